@@ -206,6 +206,22 @@ class LauncherTest {
   }
 
   @Test
+  void buildsOnAFileSystemWithoutLinks() throws Exception {
+    executable(tools.resolve("bin/ln"), "#!/bin/sh\nexit 1\n");
+    assertThat(run().code()).isZero();
+    assertThat(builds()).hasSize(1);
+  }
+
+  @Test
+  void theWindowsLauncherStartsJavaInTheSameWay() throws Exception {
+    String script = Files.readString(Path.of("src/archive/dashpot.cmd"));
+    assertThat(run().out().lines())
+        .filteredOn(word -> !word.matches("-Xlog:all.*|-Ddashpot.*|-XX:SharedArchive.*|/.*"))
+        .hasSizeGreaterThan(5)
+        .allSatisfy(word -> assertThat(script).contains(" " + word + " "));
+  }
+
+  @Test
   void benchGoesToItsOwnModuleThroughAChainOfLinks() throws Exception {
     Files.createSymbolicLink(tools.resolve("near"), Path.of("../my checkout/dashpot"));
     launcher = Files.createSymbolicLink(folder.resolve("far"), tools.resolve("near"));
