@@ -45,7 +45,7 @@ import picocli.CommandLine.Spec;
       "The full run takes about a quarter of an hour and replaces results/. A quick run, or one on"
           + " your own problem (FILE, --rows, --columns or --threads), goes to dashpot-bench/."
     },
-    footer = "  dashpot bench --quick --filter pass,update")
+    footer = "  dashpot bench --quick --filter update")
 final class BenchCommand extends BaseCommand {
   @SuppressWarnings("NullAway.Init") // picocli sets it.
   @Spec
@@ -60,7 +60,8 @@ final class BenchCommand extends BaseCommand {
   @Option(names = "--quick", description = "Fewer cases, in about three minutes.")
   boolean quick;
 
-  @Option(names = "--smoke", description = "Every case on tiny data, only to see that it runs.")
+  /** For the tests: every case on tiny data, only to see that it runs. */
+  @Option(names = "--smoke", hidden = true)
   boolean smoke;
 
   @Option(
@@ -122,6 +123,9 @@ final class BenchCommand extends BaseCommand {
   public Integer call() throws IOException {
     checkFlags();
     List<Section> sections = sections();
+    if (sections.stream().noneMatch(section -> section.id().equals("jdks"))) {
+      refuse("is for the section jdks, which this run leaves out", "--jdk");
+    }
     Path report = folder != null ? folder : defaultFolder();
     Report.checkReplaceable(report);
     int failures = 0;
@@ -147,6 +151,11 @@ final class BenchCommand extends BaseCommand {
     return ExitCode.OK;
   }
 
+  @Override
+  protected List<String> unusableFlags() {
+    return List.of("--weights", "--offset", "--float");
+  }
+
   private void checkFlags() {
     if (quick) {
       refuse("cannot go with --quick", "--smoke");
@@ -154,7 +163,7 @@ final class BenchCommand extends BaseCommand {
     if (reportOnly) {
       refuse("cannot go with --report-only, which times nothing", "--filter", "--forks", "--jdk");
     }
-    refuse("is not something that the peers can do", "--weights", "--offset", "--float");
+    refuse("is not something that the peers can do", unusableFlags().toArray(String[]::new));
     if (file != null) {
       refuse("describes generated data, so it cannot go with a FILE", "--rows", "--columns");
     } else {

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 /** Runs the commands for real, on tiny problems. */
 class CommandsTest {
@@ -79,6 +80,7 @@ class CommandsTest {
         "bench --label y | --label needs a FILE",
         "bench rows.csv --rows 5 | cannot go with a FILE",
         "bench --jdk nowhere | is not the home of a JDK",
+        "bench --jdk nowhere --filter pass | --jdk is for the section jdks",
         "profile --method lbfgs --l1 0.1 | lbfgs handles neither"
       })
   void wrongUsageIsRefusedBeforeAnythingIsWritten(String words, String message) {
@@ -94,16 +96,43 @@ class CommandsTest {
     assertThat(written("README.md")).isEqualTo("mine");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"", " --jfr"})
-  void profileFindsTheSolverInItsSamples(String sampler) throws IOException {
-    assertThat(run("profile --rows 2000 --columns 16 --threads 2 --seconds 0.5" + sampler))
-        .as(err::toString)
-        .isZero();
+  /** The example that ends a command's help. */
+  private String example(String command) {
+    assertThat(run(command + " --help")).isZero();
+    List<String> examples =
+        out.toString().lines().filter(line -> line.startsWith("  dashpot " + command)).toList();
+    assertThat(examples).hasSize(1);
+    out.getBuffer().setLength(0);
+    return examples.get(0).substring("  dashpot ".length());
+  }
+
+  @Test
+  void theExampleOfBenchWorksOnTinyData() throws IOException {
+    String example = example("bench");
+    assertThat(example).contains("--quick");
+    assertThat(run(example.replace("--quick", "--smoke"))).as(err::toString).isZero();
+    assertThat(written("README.md")).containsPattern("\\| 505 \\| .* ± \\d+%");
+  }
+
+  @Test
+  void theExampleOfProfileFindsTheSolverInItsSamples() throws IOException {
+    assertThat(run(example("profile"))).as(err::toString).isZero();
     assertThat(out.toString())
         .isEqualTo(written("profile.txt"))
         .contains("whole fit", "bare read GB/s")
         .containsPattern("(?m)^(kernel|linear|solver)\\.\\w+ +\\d+%");
     assertThat(written("flame-graph.html")).contains("<canvas", "dev/dashpot/");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bench", "profile"})
+  void theManualNamesEveryFlag(String command) throws IOException {
+    String manual =
+        Files.readString(Path.of("../docs/benchmarking.md"))
+            + Files.readString(Path.of("../docs/command-line.md"));
+    assertThat(new CommandLine(new Main()).getSubcommands().get(command).getCommandSpec().options())
+        .filteredOn(option -> !option.hidden())
+        .allSatisfy(
+            option -> assertThat(manual).containsPattern(option.longestName() + "(?![-\\w])"));
   }
 }

@@ -21,7 +21,7 @@ import picocli.CommandLine.ParentCommand;
 @Command(
     name = "generate",
     description = "Writes a seeded synthetic data set of a chosen shape and conditioning.",
-    footer = "  dashpot generate --rows 2000 --columns 20 --condition 1e4 -o data.csv")
+    footer = "  dashpot generate --rows 2000 --columns 20 --condition 1e4 -o example.csv")
 final class GenerateCommand extends BaseCommand {
   @ParentCommand Main main = new Main();
 
@@ -41,7 +41,7 @@ final class GenerateCommand extends BaseCommand {
       paramLabel = "FORMAT",
       converter = Values.FormatName.class,
       description =
-          "csv or libsvm. Default: by the ending .csv, .svm or .libsvm; else libsvm if sparse.")
+          "csv or libsvm. Default: by the name's ending (csv, svm or libsvm), or else libsvm if sparse.")
   Format format = Format.AUTO;
 
   @Override

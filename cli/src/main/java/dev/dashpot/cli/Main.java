@@ -1,6 +1,7 @@
 package dev.dashpot.cli;
 
 import dev.dashpot.cli.compare.CompareCommand;
+import dev.dashpot.cli.console.BaseCommand;
 import dev.dashpot.cli.console.Commands;
 import dev.dashpot.cli.console.UsageException;
 import dev.dashpot.cli.dynamics.DynamicsCommand;
@@ -11,7 +12,6 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
@@ -86,8 +86,13 @@ public final class Main {
     }
   }
 
-  /** In a checkout the launcher hands these to the bench module, so they run only outside one. */
-  abstract static class NeedsCheckout implements Callable<Integer> {
+  /**
+   * In a checkout the launcher hands these to the bench module, so they run only outside one. Their
+   * flags live there too, and {@code help} can only point to them.
+   */
+  abstract static class NeedsCheckout extends BaseCommand {
+    static final String NOTE = "It runs only in a checkout, where --help lists its flags.";
+
     @Unmatched String[] ignored = {};
 
     @Override
@@ -97,9 +102,15 @@ public final class Main {
     }
   }
 
-  @Command(name = "bench", description = "Runs the JMH benchmarks and writes their report.")
+  @Command(
+      name = "bench",
+      description = {"Runs the JMH benchmarks and writes their report.", NeedsCheckout.NOTE},
+      footer = "  ./dashpot bench --help")
   static final class Bench extends NeedsCheckout {}
 
-  @Command(name = "profile", description = "Draws a flame graph and a thread-scaling table.")
+  @Command(
+      name = "profile",
+      description = {"Draws a flame graph and a thread-scaling table.", NeedsCheckout.NOTE},
+      footer = "  ./dashpot profile --help")
   static final class Profile extends NeedsCheckout {}
 }

@@ -38,9 +38,9 @@ import picocli.CommandLine.ParentCommand;
           + " Columns are matched by name. If the file has labels, metrics go to standard error."
     },
     footer = {
-      "  dashpot generate -o data.csv",
-      "  dashpot fit data.csv --model model.json",
-      "  dashpot predict model.json data.csv -o predictions.csv"
+      "  dashpot generate -o example.csv",
+      "  dashpot fit example.csv --model example-model.json",
+      "  dashpot predict example-model.json example.csv -o example-predictions.csv"
     })
 final class PredictCommand extends BaseCommand {
   @ParentCommand Main main = new Main();
@@ -62,6 +62,9 @@ final class PredictCommand extends BaseCommand {
   public Integer call() throws IOException {
     DataReader layoutReader = layout.reader();
     SavedModel saved = ModelFile.load(modelFile);
+    if (saved.model().loss() == Loss.SQUARED) {
+      warn("has no effect, as this model's prediction is its margin", "--margins");
+    }
     Scorer scorer = saved.model().scorer();
     Progress bar = new Progress("Predicting (MB)", -1);
     // A bar would be torn by the rows, should both go to the terminal.

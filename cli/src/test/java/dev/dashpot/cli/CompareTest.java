@@ -104,6 +104,15 @@ class CompareTest extends CommandTestBase {
   }
 
   @Test
+  void namesTheMethodsThatIgnoreAFlag() throws IOException {
+    write("square.csv", SQUARE);
+    assertThat(run(0, QUICK + "@square.csv --method auto,gd,nesterov --mu 1 --time-step 0.5").err())
+        .contains("--mu has no effect on auto, gd\n", "--time-step has no effect on auto, gd\n");
+    assertThat(run(0, QUICK + "@square.csv --method auto --mass full").err())
+        .contains("--mass has no effect");
+  }
+
+  @Test
   void refusesWhatCannotBeRaced() throws IOException {
     write("apart.csv", "x,y\n-2,0\n-1,0\n1,1\n2,1\n");
     assertThat(run(3, QUICK + "@apart.csv").err()).contains("no optimum", "penalty");

@@ -223,6 +223,57 @@ class FitTest extends CommandTestBase {
     assertThat(outcome.out()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "gd, --mu",
+    "nesterov-convex, --mu",
+    "restart, --mu",
+    "lbfgs, --mu",
+    "lbfgs, --lipschitz"
+  })
+  void warnsOfACurvatureThatTheMethodIgnores(String method, String flag) throws IOException {
+    String line = "fit @square.csv --json --tolerance 1e-6 --method " + method;
+    Outcome plain = run(0, line);
+    Outcome given = run(0, line + " " + flag + " 50");
+
+    assertThat(given.err()).contains("warning: " + flag + " has no effect on " + method);
+    assertThat(plain.err()).doesNotContain("no effect");
+    for (String key : List.of("passes", "coefficients")) {
+      assertThat(parse(given).get(key)).isEqualTo(parse(plain).get(key));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "heavy-ball, --mu 0.01",
+    "nesterov, --mu 0.01",
+    "triple-momentum, --mu 0.01",
+    "gd, --lipschitz 5"
+  })
+  void heedsACurvatureThatTheMethodUses(String method, String flag) throws IOException {
+    String line = "fit @square.csv --json --method " + method;
+    Outcome given = run(0, line + " " + flag);
+
+    assertThat(given.err()).doesNotContain("no effect");
+    assertThat(parse(given).get("passes")).isNotEqualTo(parse(run(0, line)).get("passes"));
+  }
+
+  @Test
+  void jsonGivesTheKindOfMassWithoutTheRemark() throws IOException {
+    run(0, "generate --rows 40000 --columns 40 -o @tall.csv");
+    assertThat(run(0, "fit @tall.csv").out()).containsPattern("(?m)^mass +full, ");
+    assertThat(json("fit @tall.csv").get("mass").textValue()).isEqualTo("full");
+  }
+
+  @Test
+  void warnsOfOtherFlagsWithoutEffect() {
+    assertThat(run(0, "fit @square.csv --standardize --penalty-factor a=2 --model @m.json").err())
+        .contains("--standardize has no effect", "--penalty-factor has no effect");
+    assertThat(run(0, "fit @square.csv --standardize --l1 1").err()).doesNotContain("no effect");
+    assertThat(run(0, "predict @m.json @square.csv --margins").err())
+        .contains("--margins has no effect");
+  }
+
   @Test
   void badDataIsCode1() throws IOException {
     assertThat(run(1, "fit @absent.csv").err()).contains("absent.csv");

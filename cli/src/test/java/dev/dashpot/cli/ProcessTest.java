@@ -54,6 +54,8 @@ class ProcessTest extends CommandTestBase {
   void theExampleInTheHelpWorks(String command) throws Exception {
     List<String> examples = examples(command + " --help");
     assertThat(examples).anyMatch(example -> example.startsWith(command));
+    // Someone who pastes an example must not lose a file of their own.
+    assertThat(examples).noneMatch(example -> example.matches(".*(-o|--model) (?!example).*"));
     for (String example : examples) {
       Outcome outcome = spawn(VECTORS, example);
       assertThat(outcome.code()).as("%s%n%s", example, outcome.err()).isZero();
@@ -87,7 +89,9 @@ class ProcessTest extends CommandTestBase {
     assertThat(run(0, "--help").out())
         .contains("compare", "fit", "predict", "generate", "bench", "profile");
     assertThat(run(2, "bench --quick").err()).contains("in a checkout");
-    assertThat(run(2, "fitt").err()).contains("dashpot fit");
+    assertThat(run(0, "help bench").out()).contains("in a checkout", "./dashpot bench --help");
+    assertThat(run(2, "train a.csv").err())
+        .contains("'train' is not one of the commands: compare, fit,");
   }
 
   @Test
@@ -97,7 +101,10 @@ class ProcessTest extends CommandTestBase {
         .containsSubsequence("--model=", "The objective:", "--l1=", "Reading the file:", "--skip=")
         .containsOnlyOnce("--l1=")
         .containsOnlyOnce("--skip=")
+        .containsOnlyOnce("The solver:")
+        .containsSubsequence("The solver:", "--method=", "--tolerance=")
         .isEqualTo(run(0, "help fit").out());
+    assertThat(run(0, "dynamics --help").out()).contains("--l2=").doesNotContain("--l1=");
   }
 
   @Test

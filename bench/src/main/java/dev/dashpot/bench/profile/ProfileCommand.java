@@ -5,38 +5,31 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.dashpot.bench.jmh.WarmUp;
 import dev.dashpot.bench.report.Cells;
 import dev.dashpot.bench.run.Machine;
-import dev.dashpot.cli.console.BaseCommand;
 import dev.dashpot.cli.console.ExitCode;
 import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.cli.console.Text;
 import dev.dashpot.cli.console.TextTable;
-import dev.dashpot.cli.options.DataOptions;
+import dev.dashpot.cli.options.FileOrGeneratedCommand;
 import dev.dashpot.cli.options.Locations;
-import dev.dashpot.cli.options.ProblemOptions;
+import dev.dashpot.cli.options.MethodOptions;
 import dev.dashpot.cli.options.ShapeOptions;
 import dev.dashpot.cli.options.SolverOptions;
 import dev.dashpot.cli.options.Values;
 import dev.dashpot.io.Dataset;
 import dev.dashpot.io.OutputFile;
 import dev.dashpot.linear.Fit;
-import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.matrix.Matrix;
-import dev.dashpot.solver.MassKind;
-import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Solver;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code dashpot profile}. */
 @Command(
@@ -45,17 +38,11 @@ import picocli.CommandLine.Parameters;
       "Shows where a fit spends its time, on a file or on a generated problem.",
       "Draws a flame graph, and prints the time by phase, by class, and on each number of threads."
     },
-    footer = "  dashpot profile --rows 500000 --columns 128 --method restart")
-public final class ProfileCommand extends BaseCommand {
+    footer = "  dashpot profile --rows 20000 --condition 10 --method restart --seconds 1")
+public final class ProfileCommand extends FileOrGeneratedCommand {
   private static final String FLAME_GRAPH = "flame-graph.html";
   private static final String TABLES = "profile.txt";
   private static final int CLASSES_SHOWN = 12;
-
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "FILE",
-      description = "Delimited text or LIBSVM; - for standard input. Default: generated data.")
-  @Nullable Path file;
 
   @Option(
       names = {"-o", "--output"},
@@ -70,36 +57,24 @@ public final class ProfileCommand extends BaseCommand {
       description = "How long to repeat the fit, first to warm up and then to sample. Default: 4.")
   double seconds = 4;
 
-  @Option(names = "--jfr", description = "Sample with Flight Recorder, not async-profiler.")
-  boolean jfr;
-
-  @Option(
-      names = "--method",
-      paramLabel = "NAME",
-      converter = Values.MethodName.class,
-      description = "As for fit. Default: auto.")
-  Method method = Method.AUTO;
-
-  @Option(
-      names = "--mass",
-      paramLabel = "NAME",
-      converter = Values.MassName.class,
-      description = "As for fit. Default: auto.")
-  MassKind mass = MassKind.AUTO;
-
+  @Mixin MethodOptions method = new MethodOptions();
   @Mixin SolverOptions solving = new SolverOptions(1000);
 
-  @Mixin ProblemOptions objective = new ProblemOptions();
+  private final Function<PrintWriter, Sampler> samplers;
 
-  @Mixin ShapeOptions shape = new ShapeOptions(200_000, 128, 1000);
+  ProfileCommand() {
+    this(Sampler::best);
+  }
 
-  @Mixin DataOptions reading = new DataOptions();
+  ProfileCommand(Function<PrintWriter, Sampler> samplers) {
+    super(new ShapeOptions(200_000, 128, 1000));
+    this.samplers = samplers;
+  }
 
   @Override
   public Integer call() throws IOException {
-    solving.check(List.of(method), objective.isSmooth());
-    Solver solver = solving.solver(method, mass);
-    Sampler sampler = jfr ? new Sampler.FlightRecorder() : Sampler.best(err());
+    Solver solver = method.solver(solving, objective.isSmooth(), err());
+    Sampler sampler = samplers.apply(err());
     long start = System.nanoTime();
     Dataset data = data();
     double loading = (System.nanoTime() - start) / 1e9;
@@ -168,21 +143,5 @@ public final class ProfileCommand extends BaseCommand {
   private long bytes(Matrix x) {
     return x.storedCells()
         * ((reading.floats() ? Float.BYTES : Double.BYTES) + (x.isSparse() ? Integer.BYTES : 0));
-  }
-
-  private Dataset data() throws IOException {
-    if (file != null) {
-      refuse("describes generated data, so it cannot go with a FILE", flagsOf(shape));
-      return reading.read(file, err());
-    }
-    refuse(
-        "needs a FILE",
-        Stream.of(flagsOf(reading))
-            .filter(flag -> !flag.matches("--threads|--float"))
-            .toArray(String[]::new));
-    return shape
-        .synthetic(objective.settleLoss(Loss.LOGISTIC))
-        .withFloats(reading.floats())
-        .generate();
   }
 }

@@ -1,12 +1,10 @@
 package dev.dashpot.cli.compare;
 
-import dev.dashpot.cli.console.BaseCommand;
 import dev.dashpot.cli.console.ExitCode;
 import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.cli.console.Text;
-import dev.dashpot.cli.options.DataOptions;
+import dev.dashpot.cli.options.FileOrGeneratedCommand;
 import dev.dashpot.cli.options.Locations;
-import dev.dashpot.cli.options.ProblemOptions;
 import dev.dashpot.cli.options.ShapeOptions;
 import dev.dashpot.cli.options.SolverOptions;
 import dev.dashpot.cli.options.Values;
@@ -28,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code dashpot compare}. */
 @Command(
@@ -39,15 +36,9 @@ import picocli.CommandLine.Parameters;
           + " and draws the gap against passes and against seconds."
     },
     footer = "  dashpot compare --rows 2000 --method gd,restart --mass identity,full")
-public final class CompareCommand extends BaseCommand {
+public final class CompareCommand extends FileOrGeneratedCommand {
   // Two ways to the optimum can end this far apart by rounding alone.
   private static final double LEAST_TOLERANCE = 1e-14;
-
-  @Parameters(
-      arity = "0..1",
-      paramLabel = "FILE",
-      description = "Delimited text or LIBSVM; - for standard input. Default: generated data.")
-  @Nullable Path file;
 
   @Option(
       names = "--method",
@@ -84,11 +75,9 @@ public final class CompareCommand extends BaseCommand {
 
   @Mixin SolverOptions solving = new SolverOptions(2000);
 
-  @Mixin ProblemOptions objective = new ProblemOptions();
-
-  @Mixin ShapeOptions shape = new ShapeOptions(20_000, 100, 1000);
-
-  @Mixin DataOptions reading = new DataOptions();
+  CompareCommand() {
+    super(new ShapeOptions(20_000, 100, 1000));
+  }
 
   @Override
   public Integer call() throws IOException {
@@ -149,7 +138,10 @@ public final class CompareCommand extends BaseCommand {
                 .toList();
     List<MassKind> kinds =
         masses == null ? List.of(MassKind.IDENTITY) : masses.stream().distinct().toList();
-    solving.check(chosen, objective.isSmooth());
+    solving.check(chosen, objective.isSmooth(), err());
+    if (chosen.equals(List.of(Method.AUTO))) {
+      warn("has no effect on auto, which races with the mass that it chooses", "--mass");
+    }
     if (kinds.size() > 1) {
       refuse("holds for one mass only, so it cannot go with several", "--lipschitz", "--mu");
     }
@@ -160,20 +152,6 @@ public final class CompareCommand extends BaseCommand {
       }
     }
     return entrants;
-  }
-
-  private Dataset data() throws IOException {
-    if (file != null) {
-      refuse("describes generated data, so it cannot go with a FILE", flagsOf(shape));
-      return reading.read(file, err());
-    }
-    List<String> aboutFiles = new ArrayList<>(List.of(flagsOf(reading)));
-    aboutFiles.removeAll(List.of("--threads", "--float"));
-    refuse("needs a FILE", aboutFiles.toArray(String[]::new));
-    return shape
-        .synthetic(objective.settleLoss(Loss.LOGISTIC))
-        .withFloats(reading.floats())
-        .generate();
   }
 
   private String title(Dataset data, Loss loss) {

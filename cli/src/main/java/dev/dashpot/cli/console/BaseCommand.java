@@ -1,7 +1,9 @@
 package dev.dashpot.cli.console;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -48,6 +50,17 @@ public abstract class BaseCommand implements Callable<Integer> {
         throw new UsageException(flag + " " + reason);
       }
     }
+  }
+
+  /** Warns "FLAG reason" for each of these flags that the user typed. */
+  protected final void warn(String reason, String... flags) {
+    Text.warn(
+        err(), Stream.of(flags).filter(this::given).map(flag -> flag + " " + reason).toList());
+  }
+
+  /** Flags that come with a mixin, but that this command always refuses. Its help omits them. */
+  protected List<String> unusableFlags() {
+    return List.of();
   }
 
   /** The flags of one of this command's mixins. */

@@ -12,8 +12,10 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
@@ -50,7 +52,6 @@ public final class Commands {
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
             .setUsageHelpLongOptionsMaxWidth(24)
             .setParameterExceptionHandler((wrong, unused) -> reportUsage(wrong, err))
             .setExecutionExceptionHandler((thrown, failed, unused) -> report(thrown, failed, err));
@@ -69,18 +70,27 @@ public final class Commands {
     return code;
   }
 
-  /** The command's own flags, then those of each {@link FlagGroup}. */
+  /** The command's own flags, then those under each heading of a {@link FlagGroup}. */
   private static String groupedFlags(Help help) {
-    List<OptionSpec> own = new ArrayList<>(help.commandSpec().options());
-    StringBuilder groups = new StringBuilder();
-    for (CommandSpec mixin : help.commandSpec().mixins().values()) {
+    CommandSpec command = help.commandSpec();
+    List<String> unusable =
+        command.userObject() instanceof BaseCommand base ? base.unusableFlags() : List.of();
+    List<OptionSpec> own = new ArrayList<>(command.options());
+    own.removeIf(flag -> unusable.contains(flag.longestName()));
+    Map<String, List<OptionSpec>> groups = new LinkedHashMap<>();
+    for (CommandSpec mixin : command.mixins().values()) {
       if (mixin.userObject() instanceof FlagGroup group) {
-        own.removeAll(mixin.options());
-        groups.append(help.createHeading("%n%s:%n", group.heading()));
-        groups.append(help.optionListExcludingGroups(mixin.options()));
+        List<OptionSpec> flags = mixin.options().stream().filter(own::contains).toList();
+        groups.computeIfAbsent(group.heading(), unused -> new ArrayList<>()).addAll(flags);
+        own.removeAll(flags);
       }
     }
-    return help.optionListExcludingGroups(own) + groups;
+    StringBuilder text = new StringBuilder(help.optionListExcludingGroups(own));
+    groups.forEach(
+        (heading, flags) ->
+            text.append(help.createHeading("%n%s:%n", heading))
+                .append(help.optionListExcludingGroups(flags)));
+    return text.toString();
   }
 
   private static int reportUsage(ParameterException wrong, PrintWriter err) {
@@ -90,8 +100,17 @@ public final class Commands {
       command.usage(err);
       return ExitCode.USAGE;
     }
-    err.println("error: " + wrong.getMessage());
-    UnmatchedArgumentException.printSuggestions(wrong, err);
+    if (!command.getSubcommands().isEmpty()
+        && wrong instanceof UnmatchedArgumentException unmatched
+        && !unmatched.isUnknownOption()) {
+      err.printf(
+          "error: '%s' is not one of the commands: %s%n",
+          Text.oneLine(unmatched.getUnmatched().get(0)),
+          String.join(", ", command.getSubcommands().keySet()));
+    } else {
+      err.println("error: " + wrong.getMessage());
+      UnmatchedArgumentException.printSuggestions(wrong, err);
+    }
     return pointToHelp(command, err);
   }
 

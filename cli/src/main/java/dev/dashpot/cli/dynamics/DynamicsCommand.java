@@ -92,6 +92,11 @@ public final class DynamicsCommand extends BaseCommand {
     return file == null ? runExample(steps) : runFile(file, steps);
   }
 
+  @Override
+  protected List<String> unusableFlags() {
+    return List.of("--l1", "--lower", "--upper");
+  }
+
   private int runExample(List<Double> steps) throws IOException {
     refuse("needs a FILE", flagsOf(objective));
     refuse("needs a FILE", flagsOf(reading));

@@ -7,9 +7,9 @@ import dev.dashpot.cli.console.Text;
 import dev.dashpot.cli.console.Trace;
 import dev.dashpot.cli.options.DataOptions;
 import dev.dashpot.cli.options.Locations;
+import dev.dashpot.cli.options.MethodOptions;
 import dev.dashpot.cli.options.ProblemOptions;
 import dev.dashpot.cli.options.SolverOptions;
-import dev.dashpot.cli.options.Values;
 import dev.dashpot.io.CsvOutput;
 import dev.dashpot.io.Dataset;
 import dev.dashpot.io.ModelFile;
@@ -18,8 +18,6 @@ import dev.dashpot.io.SavedModel;
 import dev.dashpot.linear.Fit;
 import dev.dashpot.linear.Penalty;
 import dev.dashpot.linear.Problem;
-import dev.dashpot.solver.MassKind;
-import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Status;
 import java.io.IOException;
@@ -36,9 +34,9 @@ import picocli.CommandLine.Parameters;
     name = "fit",
     description = "Fits a model, and prints its coefficients and how the run ended.",
     footer = {
-      "  dashpot generate -o data.csv",
-      "  dashpot fit data.csv --l2 1e-4 --model model.json",
-      "  dashpot fit data.csv --cv 5 --l1-ratio 0.5 --standardize"
+      "  dashpot generate -o example.csv",
+      "  dashpot fit example.csv --l2 1e-4 --model example-model.json",
+      "  dashpot fit example.csv --cv 5 --l1-ratio 0.5 --standardize"
     })
 public final class FitCommand extends BaseCommand {
   @Parameters(
@@ -61,22 +59,7 @@ public final class FitCommand extends BaseCommand {
 
   @Mixin DataOptions reading = new DataOptions();
 
-  @Option(
-      names = "--method",
-      paramLabel = "NAME",
-      converter = Values.MethodName.class,
-      description =
-          "auto (the default), gd, heavy-ball, nesterov, nesterov-convex, triple-momentum, restart"
-              + " or lbfgs.")
-  Method method = Method.AUTO;
-
-  @Option(
-      names = "--mass",
-      paramLabel = "NAME",
-      converter = Values.MassName.class,
-      description = "identity, diagonal or full. Default: identity for a named method.")
-  MassKind mass = MassKind.AUTO;
-
+  @Mixin MethodOptions method = new MethodOptions();
   @Mixin SolverOptions solving = new SolverOptions(10_000);
 
   @Option(
@@ -88,7 +71,9 @@ public final class FitCommand extends BaseCommand {
   @Override
   public Integer call() throws IOException, InterruptedException {
     checkFlags();
-    Solver solver = solving.solver(method, mass);
+    Solver solver =
+        method.solver(
+            solving, objective.isSmooth() && !(path.isWanted() && path.l1Ratio > 0), err());
     Locations files = new Locations().reads(file).reads(startFile);
     files.writes(modelFile).writes(traceFile);
     SavedModel start = startFile == null ? null : ModelFile.load(startFile);
@@ -114,13 +99,16 @@ public final class FitCommand extends BaseCommand {
   }
 
   private void checkFlags() {
-    solving.check(List.of(method), objective.isSmooth() && !(path.isWanted() && path.l1Ratio > 0));
+
     if (path.isWanted()) {
       refuse("cannot go with --path or --cv, which set it: use --l1-ratio", "--l1", "--l2");
       refuse("follows one fit, so it cannot go with --path or --cv", "--trace");
     } else {
       refuse("needs --path or --cv", "--penalties", "--l1-ratio");
       refuse("is the folder for --path or --cv; --model saves the model", "--output");
+      if (objective.penalty().l1() + objective.penalty().l2() == 0) {
+        warn("has no effect without --l1 or --l2", "--standardize", "--penalty-factor");
+      }
     }
     if (path.folds == null) {
       refuse("needs --cv", "--seed", "--one-se");

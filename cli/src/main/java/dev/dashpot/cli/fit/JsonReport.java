@@ -54,7 +54,8 @@ final class JsonReport {
     json.writeNumberField("iterations", fit.result().iterations());
     number("seconds", fit.result().seconds());
     json.writeStringField("method", fit.result().method().id());
-    json.writeStringField("mass", fit.result().mass());
+    // What follows a comma is a remark for people, whose wording is no promise.
+    json.writeStringField("mass", fit.result().mass().replaceFirst(",.*", ""));
     json.writeStringField("kernel", fit.kernel());
     json.writeNumberField("threads", fit.threads());
     json.writeNumberField("rows", data.features().rows());

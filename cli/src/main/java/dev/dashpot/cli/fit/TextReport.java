@@ -129,7 +129,8 @@ final class TextReport {
         Double.isFinite(result.gap())
             ? rounded(result.gap(), 2) + " (relative, " + result.gapKind().id() + ")"
             : "unknown");
-    line(out, "method", result.method().id() + " with " + result.mass() + " mass");
+    line(out, "method", result.method().id());
+    line(out, "mass", result.mass());
     line(
         out,
         "passes",

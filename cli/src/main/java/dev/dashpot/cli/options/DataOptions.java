@@ -55,7 +55,8 @@ public final class DataOptions implements FlagGroup {
       names = "--threads",
       paramLabel = "N",
       converter = Values.Count.class,
-      description = "Default: all processors. The result does not depend on it.")
+      description =
+          "For reading and fitting. Default: all processors. The result does not depend on it.")
   int threads = Runtime.getRuntime().availableProcessors();
 
   @Override

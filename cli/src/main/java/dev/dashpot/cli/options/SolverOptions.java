@@ -1,17 +1,22 @@
 package dev.dashpot.cli.options;
 
 import dev.dashpot.cli.console.FlagGroup;
+import dev.dashpot.cli.console.Text;
 import dev.dashpot.cli.console.UsageException;
 import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Solver;
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Flags that tune a method and say when it stops. */
 public final class SolverOptions implements FlagGroup {
+  static final String HEADING = "The solver";
+
   @Option(
       names = "--time-step",
       paramLabel = "X",
@@ -23,14 +28,16 @@ public final class SolverOptions implements FlagGroup {
       names = "--lipschitz",
       paramLabel = "X",
       converter = Values.Positive.class,
-      description = "L, the greatest curvature in the mass's metric. Default: estimated.")
+      description =
+          "L, the greatest curvature in the mass's metric, for all but auto and lbfgs. Default: estimated.")
   @Nullable Double lipschitz;
 
   @Option(
       names = "--mu",
       paramLabel = "X",
       converter = Values.Positive.class,
-      description = "The least curvature, likewise.")
+      description =
+          "The least curvature, for heavy-ball, nesterov and triple-momentum. Default: estimated.")
   @Nullable Double mu;
 
   @Option(
@@ -61,7 +68,7 @@ public final class SolverOptions implements FlagGroup {
 
   @Override
   public String heading() {
-    return "The solver";
+    return HEADING;
   }
 
   /** The value of --tolerance. */
@@ -69,14 +76,19 @@ public final class SolverOptions implements FlagGroup {
     return tolerance;
   }
 
-  /** The value of --max-passes. */
-  public int maxPasses() {
-    return maxPasses;
-  }
-
   /** Whether --time-step means anything to the method. */
   private static boolean hasTimeStep(Method method) {
     return method == Method.NESTEROV || method == Method.NESTEROV_CONVEX;
+  }
+
+  private static boolean heedsLipschitz(Method method) {
+    return method != Method.AUTO && method != Method.LBFGS;
+  }
+
+  private static boolean heedsMu(Method method) {
+    return method == Method.HEAVY_BALL
+        || method == Method.NESTEROV
+        || method == Method.TRIPLE_MOMENTUM;
   }
 
   /** Whether the method can handle an l1 penalty and bounds. */
@@ -100,15 +112,20 @@ public final class SolverOptions implements FlagGroup {
     if (hasTimeStep(method)) {
       solver = Flag.apply(solver, "--time-step", timeStep, Solver::withTimeStep);
     }
-    if (method != Method.AUTO) {
+    if (heedsLipschitz(method)) {
       solver = Flag.apply(solver, "--lipschitz", lipschitz, Solver::withLipschitz);
+    }
+    if (heedsMu(method)) {
       solver = Flag.apply(solver, "--mu", mu, Solver::withMu);
     }
     return solver;
   }
 
-  /** Refuses a flag that none of these methods would heed, and a method unfit for the problem. */
-  public void check(List<Method> methods, boolean smooth) {
+  /**
+   * Refuses a method unfit for the problem, and flags that need another method. L and μ describe
+   * the problem, so a script may give them to every named method: that draws only a warning.
+   */
+  public void check(List<Method> methods, boolean smooth, PrintWriter err) {
     if (timeStep != null && methods.stream().noneMatch(SolverOptions::hasTimeStep)) {
       throw new UsageException("--time-step needs --method nesterov or nesterov-convex");
     }
@@ -117,6 +134,21 @@ public final class SolverOptions implements FlagGroup {
     }
     if (!smooth && !methods.stream().allMatch(SolverOptions::isProximal)) {
       throw new UsageException("--method lbfgs handles neither an l1 penalty nor bounds");
+    }
+    warnIfIgnored("--time-step", timeStep, methods, SolverOptions::hasTimeStep, err);
+    warnIfIgnored("--lipschitz", lipschitz, methods, SolverOptions::heedsLipschitz, err);
+    warnIfIgnored("--mu", mu, methods, SolverOptions::heedsMu, err);
+  }
+
+  private static void warnIfIgnored(
+      String flag,
+      @Nullable Double value,
+      List<Method> methods,
+      Predicate<Method> heeds,
+      PrintWriter err) {
+    List<String> deaf = methods.stream().filter(heeds.negate()).map(Method::id).toList();
+    if (value != null && !deaf.isEmpty()) {
+      Text.warn(err, List.of(flag + " has no effect on " + String.join(", ", deaf)));
     }
   }
 }

@@ -1,0 +1,46 @@
+package dev.dashpot.cli.options;
+
+import dev.dashpot.cli.console.BaseCommand;
+import dev.dashpot.io.Dataset;
+import dev.dashpot.linear.Loss;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** A command that works on the user's file, or else on generated data. */
+public abstract class FileOrGeneratedCommand extends BaseCommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "Delimited text or LIBSVM; - for standard input. Default: generated data.")
+  protected @Nullable Path file;
+
+  @Mixin protected ProblemOptions objective = new ProblemOptions();
+  @Mixin ShapeOptions shape;
+  @Mixin protected DataOptions reading = new DataOptions();
+
+  /** Takes the flags of the generated data, with this command's defaults. */
+  protected FileOrGeneratedCommand(ShapeOptions shape) {
+    this.shape = shape;
+  }
+
+  /** Reads or generates the data, and refuses the flags of the other source. */
+  protected final Dataset data() throws IOException {
+    if (file != null) {
+      refuse("describes generated data, so it cannot go with a FILE", flagsOf(shape));
+      return reading.read(file, err());
+    }
+    refuse(
+        "needs a FILE",
+        Stream.of(flagsOf(reading))
+            .filter(flag -> !flag.matches("--threads|--float"))
+            .toArray(String[]::new));
+    return shape
+        .synthetic(objective.settleLoss(Loss.LOGISTIC))
+        .withFloats(reading.floats())
+        .generate();
+  }
+}
