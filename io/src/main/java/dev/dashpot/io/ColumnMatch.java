@@ -36,12 +36,17 @@ final class ColumnMatch {
       report.warn(
           "the training file had no header, so columns are taken in its order, not by name");
     }
+    if (layout.width() == table.width() - 1 && layout.width() == needed(table).size() + 1) {
+      report.warn(
+          "there is one column fewer than in the training file. It is taken to be the label, and"
+              + " not the column that the model leaves out");
+    }
     return byPosition(input, table, layout);
   }
 
   private static Map<Integer, Integer> byName(TextInput input, Encoding.Table table, Layout layout)
       throws DataException {
-    Names names = new Names(layout.names());
+    Names names = Names.ofColumns(layout.names());
     List<Place> wanted = needed(table);
     wanted.add(table.label());
     Set<Integer> taken = new HashSet<>();
@@ -70,33 +75,52 @@ final class ColumnMatch {
     return found;
   }
 
-  /** The file has the training file's columns: all of them, all but the label, or the needed. */
+  /**
+   * The file has the training file's columns: all of them, all but the label, or the needed. An
+   * empty cell at the end of each row is either a missing value or a stray delimiter.
+   */
   private static Map<Integer, Integer> byPosition(
       TextInput input, Encoding.Table table, Layout layout) throws DataException {
-    List<Place> needed = needed(table);
-    needed.sort(Comparator.comparingInt(Place::position));
-    int label = table.label().position();
+    Map<Integer, Integer> found = Map.of();
+    int widest = layout.hasHeader() ? layout.width() : layout.paddedWidth();
+    for (int width = layout.width(); width <= Math.min(widest, table.width()); width++) {
+      Map<Integer, Integer> reading = positionsAmong(width, table);
+      if (found.isEmpty()) {
+        found = reading;
+      } else if (!reading.isEmpty() && !reading.entrySet().containsAll(found.entrySet())) {
+        throw input.error(
+            "the rows end in an empty cell, and without names to match it is unclear whether that"
+                + " is a column. Write NA in it, or remove the delimiter before it");
+      }
+    }
+    if (found.isEmpty()) {
+      throw input.error(
+          "the table has "
+              + Texts.count(layout.width(), "column")
+              + ". Without names to match, it needs the "
+              + table.width()
+              + " of the training file, or "
+              + (table.width() - 1)
+              + " without the label");
+    }
+    return found;
+  }
+
+  /** Empty if no file for this model can have so many columns. */
+  private static Map<Integer, Integer> positionsAmong(int width, Encoding.Table table) {
     Map<Integer, Integer> found = new HashMap<>();
-    if (layout.width() == table.width()) {
+    int label = table.label().position();
+    if (width == table.width()) {
       found.put(label, label);
     }
+    List<Place> needed = needed(table);
+    needed.sort(Comparator.comparingInt(Place::position));
     for (int i = 0; i < needed.size(); i++) {
       int position = needed.get(i).position();
-      if (layout.width() == table.width()) {
-        found.put(position, position);
-      } else if (layout.width() == table.width() - 1) {
-        found.put(position, position > label ? position - 1 : position);
-      } else if (layout.width() == needed.size()) {
+      if (width >= table.width() - 1) {
+        found.put(position, width < table.width() && position > label ? position - 1 : position);
+      } else if (width == needed.size()) {
         found.put(position, i);
-      } else {
-        throw input.error(
-            "the table has "
-                + Texts.count(layout.width(), "column")
-                + ". Without names to match, it needs the "
-                + table.width()
-                + " of the training file, or "
-                + (table.width() - 1)
-                + " without the label");
       }
     }
     return found;

@@ -35,6 +35,9 @@ final class Decoding {
     {"[{", "JSON. Export it as CSV"},
     {"{\n", "JSON. Export it as CSV"},
     {"[\n", "JSON. Export it as CSV"},
+    {"{\r", "JSON. Export it as CSV"},
+    {"[\r", "JSON. Export it as CSV"},
+    {"%%MatrixMarket", "a Matrix Market file, which has no labels. Export the data as LIBSVM"},
   };
 
   private Decoding() {}

@@ -2,6 +2,7 @@ package dev.dashpot.io;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -42,13 +43,13 @@ final class DelimitedFeed implements RowFeed {
   private record Novelty(Place place, String example, long cells) {}
 
   private DelimitedFeed(
-      TextInput input, Options options, Encoding.Table table, Layout layout, Report opening)
+      TextInput input, Options options, Encoding.Table table, Layout found, Report opening)
       throws DataException {
     this.input = input;
     this.table = table;
-    this.layout = layout;
     this.opening = opening;
-    Map<Integer, Integer> positions = ColumnMatch.of(input, table, layout, opening);
+    Map<Integer, Integer> positions = ColumnMatch.of(input, table, found, opening);
+    this.layout = found.widenedTo(Collections.max(positions.values()) + 1);
     this.hasLabels = positions.containsKey(table.label().position());
     char assumedMark = options.decimalMark != 0 ? options.decimalMark : table.decimalMark();
     DelimitedParser.Rules rules =
@@ -98,7 +99,7 @@ final class DelimitedFeed implements RowFeed {
     if (texts.isEmpty()) {
       return numeric;
     }
-    categories.put(slot, new Names(texts));
+    categories.put(slot, Names.ofCategories(texts));
     return Column.Kind.TEXT;
   }
 

@@ -1,13 +1,15 @@
 package dev.dashpot.io;
 
 import dev.dashpot.io.Sample.Cell;
+import dev.dashpot.io.Sample.Content;
 import dev.dashpot.io.Sample.Row;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * Chooses the delimiter under which the most digits are numbers in rows of equal length. Counting
- * characters is what reads "1,5;2,5" as two numbers, and not as 1, "5;2" and 5.
+ * characters is what reads "1,5;2,5" as two numbers, and not as 1, "5;2" and 5. A header outranks
+ * the count, since a list of numbers inside a cell would win it.
  */
 final class DelimiterGuess {
   /** In order of preference: the later ones are more often part of a cell. */
@@ -15,7 +17,12 @@ final class DelimiterGuess {
 
   private static final int CELLS = 1_000;
 
-  private record Reading(char delimiter, int rows, int numberChars, boolean onlyNumbers) {}
+  /**
+   * @param onlyNumbers whether there are no words, but for those in quotes
+   * @param named whether a row of words stands above the first row with a number
+   */
+  private record Reading(
+      char delimiter, int rows, int numberChars, boolean onlyNumbers, boolean named) {}
 
   private DelimiterGuess() {}
 
@@ -34,7 +41,7 @@ final class DelimiterGuess {
         }
       }
     }
-    Reading best = new Reading(CellScanner.NONE, 0, -1, false);
+    Reading best = new Reading(CellScanner.NONE, 0, -1, false, false);
     for (Reading reading : readings) {
       if (reading.delimiter() == ' ' && isTie(best, reading)) {
         throw input.error(
@@ -48,12 +55,22 @@ final class DelimiterGuess {
   }
 
   private static boolean beats(Reading reading, Reading best) {
+    if (winsByHeader(reading, best) || winsByHeader(best, reading)) {
+      return reading.named();
+    }
     boolean blanksSplitWords = reading.delimiter() == ' ' && !reading.onlyNumbers();
     if (reading.numberChars() == best.numberChars()
         || (blanksSplitWords && best.delimiter() != ',')) {
       return reading.rows() > best.rows();
     }
     return reading.numberChars() > best.numberChars();
+  }
+
+  /** A title has spaces and commas too, and so do numbers: above "1,5;2" it may pass for names. */
+  private static boolean winsByHeader(Reading reading, Reading other) {
+    boolean mayBeTitle =
+        reading.delimiter() == ' ' || (reading.delimiter() == ',' && other.delimiter() != '|');
+    return reading.named() && !other.named() && reading.rows() > other.rows() && !mayBeTitle;
   }
 
   /** As in "1,500 200,300". */
@@ -73,6 +90,7 @@ final class DelimiterGuess {
     int rows = 0;
     int numberChars = 0;
     boolean onlyNumbers = true;
+    boolean named = false;
     int first = 0;
     while (first < sample.rows.size() && sample.isComment(sample.rows.get(first))) {
       first++;
@@ -81,13 +99,14 @@ final class DelimiterGuess {
         sample.rows.subList(first, Math.min(sample.rows.size(), first + Sample.FEWEST_ROWS))) {
       if (row.cells().size() > 1 && sample.isTableRow(row) && !hidesDelimiter(sample, row)) {
         rows++;
+        named |= numberChars == 0 && row.count(Content.NUMBER) == 0 && row.count(Content.WORD) > 1;
         for (Cell cell : row.cells()) {
           numberChars += cell.isNumber() ? cell.text().length() : 0;
-          onlyNumbers &= !cell.isWord();
+          onlyNumbers &= !cell.isWord() || cell.quoted();
         }
       }
     }
-    return new Reading(sample.delimiter, rows, numberChars, onlyNumbers);
+    return new Reading(sample.delimiter, rows, numberChars, onlyNumbers, named && numberChars > 0);
   }
 
   /** Blanks are common inside cells, so they delimit only where no other sign is left over. */

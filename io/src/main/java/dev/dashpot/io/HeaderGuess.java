@@ -18,7 +18,7 @@ final class HeaderGuess {
   private final TextInput input;
   private final Options options;
   private final Set<String> expected = new HashSet<>();
-  private final boolean predicting;
+  final boolean predicting;
 
   /**
    * @param expectedNames names that the flags or the model mention
@@ -36,11 +36,15 @@ final class HeaderGuess {
   /** Whether the file is a model's only column under its name, so that no sign delimits. */
   boolean namesLoneColumn() {
     Chunk head = input.head();
-    if (!predicting || expected.size() != 1 || head.length == 0) {
-      return false;
+    for (int at = 0; predicting && expected.size() == 1 && at < head.length; ) {
+      int end = Bytes.lineEnd(head.bytes, at);
+      String line = Texts.clean(Texts.decode(head.bytes, at, end));
+      if (!line.isEmpty() && !line.startsWith("# ")) {
+        return expected.contains(Texts.fold(line.replace("\"", "")));
+      }
+      at = Bytes.nextLine(head.bytes, end);
     }
-    String line = Texts.clean(Texts.decode(head.bytes, 0, Bytes.lineEnd(head.bytes, 0)));
-    return expected.contains(Texts.fold(line.replace("\"", "")));
+    return false;
   }
 
   boolean hasExpectedName(Row row) {

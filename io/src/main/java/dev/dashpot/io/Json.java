@@ -17,10 +17,14 @@ import org.jspecify.annotations.Nullable;
 final class Json {
   private final String path;
 
-  /** Null, Boolean, Double, String, double[], Object[] or Members. */
+  /** Null, Boolean, Double, String, double[], Object[], Members or Other. */
   private final @Nullable Object value;
 
   private record Members(Map<String, @Nullable Object> unread) {}
+
+  private enum Other {
+    MIXED_LIST
+  }
 
   private Json(String path, @Nullable Object value) {
     this.path = path;
@@ -69,7 +73,8 @@ final class Json {
       }
     }
     if (numbers.size() > 0 && !others.isEmpty()) {
-      throw new IllegalArgumentException("a list mixes numbers with other values");
+      // Refused only when it is asked for: a later version may have such lists, and must be named.
+      return Other.MIXED_LIST;
     }
     return others.isEmpty() ? numbers.drain() : others.toArray();
   }

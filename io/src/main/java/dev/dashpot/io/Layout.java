@@ -10,6 +10,7 @@ import java.util.Set;
 /**
  * The shape of a delimited table.
  *
+ * @param paddedWidth the columns, and the empty ones after them
  * @param header the names as the file has them, or an empty list
  * @param names a unique name for each column
  * @param body the first rows of data
@@ -17,6 +18,7 @@ import java.util.Set;
 record Layout(
     char delimiter,
     boolean hashAlwaysComments,
+    int paddedWidth,
     List<String> header,
     List<String> names,
     List<Row> body) {
@@ -40,7 +42,17 @@ record Layout(
       }
       names.add(name);
     }
-    return new Layout(sample.delimiter, sample.hashAlwaysComments(), header, names, body);
+    return new Layout(
+        sample.delimiter, sample.hashAlwaysComments(), sample.paddedWidth, header, names, body);
+  }
+
+  /** Takes empty columns at the end, up to this width, for columns whose cells are missing. */
+  Layout widenedTo(int columns) {
+    List<String> all = new ArrayList<>(names);
+    while (all.size() < columns) {
+      all.add("column" + (all.size() + 1));
+    }
+    return new Layout(delimiter, hashAlwaysComments, paddedWidth, header, all, body);
   }
 
   int width() {

@@ -161,7 +161,7 @@ final class Levels {
         continue;
       }
       kept.add(level);
-      String twin = spellings.putIfAbsent(Texts.fold(level.text), level.text);
+      String twin = spellings.putIfAbsent(Texts.foldCategory(level.text), level.text);
       String where = "line " + level.firstLine + ", " + place.describe() + ": ";
       if (twin != null) {
         report.warn(

@@ -3,6 +3,7 @@ package dev.dashpot.io;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * Looks up columns or categories by name: exactly, or else ignoring case, blanks and underscores.
@@ -11,11 +12,21 @@ final class Names {
   static final int NONE = -1;
 
   private final List<String> names;
+  private final UnaryOperator<String> fold;
   private final Map<String, Integer> exact = new HashMap<>();
   private final Map<String, Integer> folded = new HashMap<>();
 
-  Names(List<String> names) {
+  static Names ofColumns(List<String> names) {
+    return new Names(names, Texts::fold);
+  }
+
+  static Names ofCategories(List<String> names) {
+    return new Names(names, Texts::foldCategory);
+  }
+
+  private Names(List<String> names, UnaryOperator<String> fold) {
     this.names = names;
+    this.fold = fold;
     for (int i = 0; i < names.size(); i++) {
       exact.put(Texts.clean(names.get(i)), i);
     }
@@ -37,10 +48,10 @@ final class Names {
     }
     if (folded.isEmpty()) {
       for (int i = 0; i < names.size(); i++) {
-        String key = Texts.fold(Texts.clean(names.get(i)));
+        String key = fold.apply(Texts.clean(names.get(i)));
         folded.put(key, folded.containsKey(key) ? NONE : i);
       }
     }
-    return folded.getOrDefault(Texts.fold(Texts.clean(name)), NONE);
+    return folded.getOrDefault(fold.apply(Texts.clean(name)), NONE);
   }
 }

@@ -44,7 +44,7 @@ final class Roles {
   Roles(TextInput input, Options options, Layout layout, Report report) throws DataException {
     this.input = input;
     this.layout = layout;
-    this.names = new Names(layout.names());
+    this.names = Names.ofColumns(layout.names());
     this.categorical = findAll("--categorical", options.categorical);
     this.taken = findAll("--drop", options.dropped);
     List<String> dropped = new ArrayList<>();
@@ -58,6 +58,13 @@ final class Roles {
     int weightsAt = claim("--weights", options.weights);
     int offsetAt = claim("--offset", options.offset);
     int labelAt = options.label != null ? claim("--label", options.label) : claimLast();
+    if (options.label == null && !layout.hasHeader() && layout.paddedWidth() > layout.width()) {
+      report.warn(
+          "the rows end in an empty cell, so the label is "
+              + layout.place(labelAt).describe()
+              + ". If that is right, say so with --label "
+              + (labelAt + 1));
+    }
     if (!taken.get(0) && !categorical.get(0) && hasRowNames()) {
       taken.set(0);
       report.note("dropped the unnamed first column, as row names");

@@ -87,6 +87,9 @@ final class Sample {
   /** The table's columns, without empty ones at the end. */
   int width;
 
+  /** The cells of most rows, with the empty ones at the end. */
+  int paddedWidth = 1;
+
   private boolean firstColumnIsNumeric;
 
   /** Takes rows until it has about this many cells. */
@@ -171,7 +174,6 @@ final class Sample {
     }
     List<Row> voters = new ArrayList<>();
     Map<Integer, Integer> votes = new TreeMap<>();
-    int usual = 1;
     int most = 0;
     for (Row row : rows) {
       if (!row.opensWithHash() || (plain < 2 && !hasLoneHash(row))) {
@@ -181,13 +183,13 @@ final class Sample {
         votes.put(size, sum);
         if (size > 1 && sum > most) {
           most = sum;
-          usual = size;
+          paddedWidth = size;
         }
       }
     }
     int balance = 0;
     for (Row row : voters) {
-      if (row.cells().size() == usual) {
+      if (row.cells().size() == paddedWidth) {
         width = Math.max(width, row.length());
         balance += row.cell(0).isNumber() ? 2 : row.cell(0).isWord() ? -1 : 0;
       }

@@ -71,6 +71,9 @@ final class TableFinder {
     if (options.header != null || sample.fits(top)) {
       header = headers.isHeader(top, below, sample) ? top : null;
     }
+    while (header == null && first > 0 && continuesUpwards(first)) {
+      top = rows.get(--first);
+    }
     if (header == null && first > 0 && !Boolean.FALSE.equals(options.header)) {
       header = unusualHeader(rows.get(first - 1), top);
     }
@@ -84,7 +87,8 @@ final class TableFinder {
     if (opening.start() > rows.get(0).start()) {
       report.note("skipped " + Texts.count(opening.line() - 1, "line") + " above the table");
     }
-    input.skip(header != null ? header.end() : top.start());
+    // Each row to predict has its place in the output, even an empty one at the top.
+    input.skip(header != null ? header.end() : first == 0 && headers.predicting ? 0 : top.start());
     return Layout.of(sample, names, body, report);
   }
 
@@ -143,6 +147,22 @@ final class TableFinder {
     return sample.isTableRow(row)
         && row.count(Content.NUMBER) > 0
         && (row.filled() > 2 || row.filled() == sample.width || !row.cell(0).isWord());
+  }
+
+  /** Without a header, a first row that lacks its numbers is data, though it looks like a title. */
+  private boolean continuesUpwards(int first) {
+    Row above = rows.get(first - 1);
+    boolean paddedTitle = above.length() == 1 && !headers.predicting;
+    if (rows.get(first).followsGap() || !sample.isTableRow(above) || paddedTitle) {
+      return false;
+    }
+    List<Row> below = tableRows(first);
+    for (int column = 0; column < sample.width; column++) {
+      if (above.cell(column).isWord() && Layout.kindOf(below, column) == Column.Kind.NUMBER) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private List<Row> tableRows(int from) {

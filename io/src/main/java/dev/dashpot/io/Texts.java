@@ -11,11 +11,14 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Decoding, ordering and quoting of users' text, the same in every locale. */
 final class Texts {
   private static final int QUOTED_LENGTH = 60;
   private static final int LISTED = 8;
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("0{0,20}(\\d++)(?:\\.0++)?");
   private static final Set<String> MISSING =
       Set.of(
           "", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NAN", "-nan", "NaT", "?", "null",
@@ -117,6 +120,12 @@ final class Texts {
       }
     }
     return key.toString().toLowerCase(Locale.ROOT);
+  }
+
+  /** As {@link #fold}. Also, a spreadsheet saves the code 01 as 1, and pandas may as 1.0. */
+  static String foldCategory(String text) {
+    Matcher whole = WHOLE_NUMBER.matcher(text);
+    return whole.matches() ? whole.group(1) : fold(text);
   }
 
   /** Unlike {@link String#compareTo}, puts characters past U+FFFF after all others. */

@@ -9,6 +9,7 @@ import static dev.dashpot.io.Fixtures.source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Where two readings are possible, the error names the flag, and the flag settles it. */
@@ -141,5 +142,44 @@ class AmbiguityTest {
     assertThat(read("#,a,y\n1,5,1\n2,6,0\n").schema().featureNames()).containsExactly("#", "a");
     assertThat(read("a,y\n1,2\n#N/A,3\n#4,5\n6,7\n").summary())
         .contains("1 comment", "dropped 1 row");
+  }
+
+  @Test
+  void aListInsideACellDoesNotOutvoteTheHeader() throws IOException {
+    DataReader reader = READER.withDropped(List.of("2"));
+    for (String signs : List.of("\t,", ";,", "|,", ",|", "\t ", "\t;")) {
+      String text = "x_v_y\n1_11~22~33~44_7\n2_15~25~35~45_8\n3_12~21~31~41_9\n";
+      text = text.replace('_', signs.charAt(0)).replace('~', signs.charAt(1));
+      assertThat(show(reader.read(source(text)))).as(text).isEqualTo("1 | 7; 2 | 8; 3 | 9");
+    }
+    assertThat(read("Survey; final\n1,a;b,2\n3,a;c,4\n").labels()).containsExactly(2, 4);
+    assertThat(read("place;y\n48.1,11.5;1\n52.5,13.4;0\n").labels()).containsExactly(1, 0);
+    assertThat(show(read("Survey, wave two\n1,5;2\n2,5;3\n"))).isEqualTo("1.5 | 2; 2.5 | 3");
+  }
+
+  @Test
+  void numbersBetweenSpacesAndANameAfterATab() throws IOException {
+    String text = "18.0   8   307.0\t\"a b\"\n15.0   4   98.00\t\"c d\"\n";
+    assertThat(show(READER.withDropped(List.of("4")).read(source(text))))
+        .isEqualTo("18 8 | 307; 15 4 | 98");
+  }
+
+  @Test
+  void anEmptyLastColumnOrAStrayDelimiter() throws IOException {
+    String text = "1,2,3,\n4,5,6,\n";
+    assertThat(read(text).warnings())
+        .singleElement()
+        .asString()
+        .contains("empty cell", "--label 3");
+    assertThat(READER.withLabel("3").read(source(text)).warnings()).isEmpty();
+    assertThat(read("a,b,y,\n" + text).warnings()).isEmpty();
+  }
+
+  @Test
+  void firstRowsThatLackTheirNumbersAreNoTitles() throws IOException {
+    String text = "a,,u,,no\nb,y,v,,yes\na,x,u,3,no\nb,y,v,4,yes\n";
+    assertThat(READER.withMissing(Missing.IMPUTE).read(source(text)).labels())
+        .containsExactly(0, 1, 0, 1);
+    assertThat(read("Survey,,\na,1,2\nb,3,4\n").summary()).contains("skipped 1 line");
   }
 }

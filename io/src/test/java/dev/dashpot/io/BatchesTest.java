@@ -160,4 +160,50 @@ class BatchesTest {
     }
     assertThat(sizes).hasSizeGreaterThan(5).allMatch(size -> size <= 4_096);
   }
+
+  @Test
+  void anEmptyCellAtTheEndNeverShiftsTheColumns() throws IOException {
+    String table = "1,2,3,4\n4,5,6,7\n7,8,9,3\n";
+    assertThat(stream(read(table), "1,2,3,\n").rows()).isEqualTo("1 2 3 | NaN");
+    assertThat(stream(read(table), "1,2,,\n").rows()).isEqualTo("-");
+    Dataset labelFirst = READER.withLabel("1").read(source(table));
+    assertThat(stream(labelFirst, "9,1,2,3,\n").rows()).isEqualTo("1 2 3 | 9");
+    assertThatThrownBy(() -> stream(labelFirst, "9,1,2,\n")).hasMessageContaining("Write NA");
+    assertThat(stream(labelFirst, "9,1,2,NA\n").rows()).isEqualTo("-");
+    Dataset withoutIds = READER.withDropped(List.of("1")).read(source(table));
+    assertThatThrownBy(() -> stream(withoutIds, "9,1,,\n")).hasMessageContaining("Write NA");
+    assertThat(stream(withoutIds, "9,1,2\n").warnings())
+        .singleElement()
+        .asString()
+        .contains("taken to be the label");
+  }
+
+  @Test
+  void withoutAHeaderTheFirstRowsKeepTheirPlaces() throws IOException {
+    Dataset training = read("a,1,3\nb,5,6\nc,8,10\n");
+    assertThat(stream(training, ",\na,2\nb,4\n").rows()).isEqualTo("-; 0 0 2 | NaN; 1 0 4 | NaN");
+    assertThat(stream(training, "c,\na,2\nb,4\n").rows()).isEqualTo("-; 0 0 2 | NaN; 1 0 4 | NaN");
+  }
+
+  @Test
+  void aLoneColumnUnderAComment() throws IOException {
+    assertThat(stream(read("x,y\n1,1\n2,2\n3,4\n"), "# new\n\nx\n1,5\n2,5\n").rows())
+        .isEqualTo("1.5 | NaN; 2.5 | NaN");
+  }
+
+  @Test
+  void aCodeThatAnotherProgramRespelled() throws IOException {
+    DataReader reader = READER.withCategorical(List.of("c"));
+    Dataset training = reader.read(source("c,y\n00,1\n02,2\n20,4\n"));
+    Streamed streamed = stream(training, "c,z\n2,1\n20.0,1\n0,1\n2.5,1\n");
+    assertThat(streamed.rows()).isEqualTo("1 0 | NaN; 0 1 | NaN; 0 0 | NaN; 0 0 | NaN");
+    assertThat(streamed.warnings())
+        .satisfiesExactly(
+            taken -> assertThat(taken).contains("\"2\" was taken for \"02\""),
+            fresh -> assertThat(fresh).contains("1 cell", "\"2.5\""));
+    assertThat(reader.read(source("c,y\n1,1\n1.0,2\n")).warnings())
+        .singleElement()
+        .asString()
+        .contains("nearly alike");
+  }
 }

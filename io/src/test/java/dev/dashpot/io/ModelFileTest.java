@@ -42,7 +42,7 @@ class ModelFileTest {
     }
   }
 
-  /** These two files must load for good: never regenerate them. */
+  /** These files must load for good: never regenerate them. */
   @Test
   void versionOneStillPredicts() throws IOException {
     SavedModel table = ModelFile.load(source(resource("version-1-table.json")));
@@ -53,11 +53,20 @@ class ModelFileTest {
     SavedModel indexed = ModelFile.load(source(resource("version-1-libsvm.json")));
     assertThat(margins(indexed, "7 1:2\n")).containsExactly(4.5, -2, -2.5);
     assertThat(indexed.model().classes()).containsExactly(-1, 2.5, 7);
+
+    SavedModel unnamed = ModelFile.load(source(resource("version-1-squared.json")));
+    assertThat(margins(unnamed, "9,a7,2,red\n9,a8,4,blue\n")).containsExactly(8, 2);
+    assertThat(unnamed.model().loss()).isEqualTo(Loss.SQUARED);
+
+    SavedModel classes = ModelFile.load(source(resource("version-1-multinomial.json")));
+    assertThat(margins(classes, "mass\n2\n")).containsExactly(3, -1, -2);
+    assertThat(classes.schema().labelText(2)).isEqualTo("Gentoo");
   }
 
   @Test
   void whatIsLoadedSavesAsTheSameBytes() throws IOException {
-    for (String name : List.of("version-1-table.json", "version-1-libsvm.json")) {
+    for (String kind : List.of("table", "libsvm", "squared", "multinomial")) {
+      String name = "version-1-" + kind + ".json";
       assertThat(text(ModelFile.load(source(resource(name))))).isEqualTo(resource(name));
     }
   }
@@ -99,7 +108,7 @@ class ModelFileTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"version\": 1|\"version\": 2, \"later\": [{}]|version 2, which is newer",
+        "\"version\": 1|\"version\": 2, \"later\": [{}, 1]|version 2, which is newer",
         "\"version\": 1|\"version\": 1.5|\"version\" should be a whole number",
         "dashpot-model|other|not a Dashpot model",
         "\"logistic\"|\"hinge\"|hinge",
@@ -109,7 +118,7 @@ class ModelFileTest {
         "\"intercepts\"|\"intercept\"|\"intercepts\" is missing",
         "[ 1.5, |[ |2 columns",
         "[ 1.5, |[ 1e999, |finite",
-        "[ 1.5, |[ \"1.5\", |mixes",
+        "[ 1.5, |[ \"1.5\", |should be a list of numbers",
         "\"Oslo\" ]|\"Bern\" ]|different texts",
         "[ 0.0, 1.0 ]|[ 0.0, 2.0 ]|no class",
         "\"column\": 2|\"column\": 9|from 1 to 5"

@@ -186,6 +186,9 @@ class SavedFormsTest {
         .contains("gzip", "cut short");
     assertThat(refusal("PK\3\4 and so on")).contains("workbook");
     assertThat(refusal("{\"a\": 1}")).contains("JSON");
+    assertThat(refusal("[\r\n {\"a\": 1}\r\n]")).contains("JSON");
+    assertThat(refusal("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 1 5\n"))
+        .contains("Matrix Market");
     assertThat(refusal("\0\2\0\0\3".repeat(40))).contains("binary");
     assertThat(refusal("")).contains("empty");
     assertThat(refusal(HEADER)).contains("no rows");
