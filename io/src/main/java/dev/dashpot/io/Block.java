@@ -38,13 +38,13 @@ final class Block {
       this.floats = rounded;
       this.doubles = null;
     } else {
-      boolean fits = starts.length == 0 ? values.length == cells : isTight(values.length, cells);
+
       this.floats = null;
-      this.doubles = fits ? values : Arrays.copyOf(values, cells);
+      this.doubles = isTight(values.length, cells) ? values : Arrays.copyOf(values, cells);
     }
   }
 
-  /** Keeps the array itself if it has just the right length and type; see {@link #holds}. */
+  /** Keeps the array itself if it is nearly full, and of the right type; see {@link #holds}. */
   static Block dense(double[] cells, int rows, int base, int width, boolean floats) {
     return new Block(rows, base, width, new int[0], new int[0], cells, floats);
   }
@@ -64,6 +64,10 @@ final class Block {
   /** Whether the block took this array over, so that its owner must not use it again. */
   boolean holds(double[] values) {
     return doubles == values;
+  }
+
+  double @Nullable [] denseDoubles() {
+    return isSparse() ? null : doubles;
   }
 
   boolean isSparse() {
@@ -100,8 +104,10 @@ final class Block {
   /** Gives up the block's arrays to a matrix. */
   Matrix toMatrix(int firstIndex, int columns) {
     if (!isSparse()) {
+      int cells = rows * width;
       return doubles != null
-          ? Matrix.dense(doubles, rows, width)
+          ? Matrix.dense(
+              doubles.length == cells ? doubles : Arrays.copyOf(doubles, cells), rows, width)
           : Matrix.dense(Objects.requireNonNull(floats), rows, width);
     }
     for (int k = 0, cells = firstIndex == 0 ? 0 : starts[rows]; k < cells; k++) {

@@ -94,6 +94,17 @@ final class DelimitedReader {
     return new Dataset(input.name(), form, data, encoding, classes, report);
   }
 
+  /** The width of the matrix if the file ended here, unless dropped rows take a level with them. */
+  private int featuresSoFar() {
+    long features = 0;
+    for (Column column : roles.features) {
+      int position = column.place().position();
+      Levels texts = column.kind() == Column.Kind.NUMBER ? null : levels.get(position);
+      features += texts != null ? texts.size() - 1 : rows > 0 && missing[position] == rows ? 0 : 1;
+    }
+    return (int) Math.min(features, Integer.MAX_VALUE);
+  }
+
   /** Turns the codes of a text label into 0, 1, ... in the order of the classes. */
   private List<String> toClasses(double[] y) {
     Levels texts = levels.get(roles.label.place().position());
@@ -205,6 +216,7 @@ final class DelimitedReader {
           add(parser.cells, row * parser.stride);
         }
       }
+      store.expectFinalColumns(featuresSoFar());
       if (labels.size() > rowsBefore) {
         totalsLine = parser.totalsLine < 0 ? -1 : firstLine + parser.totalsLine;
       }

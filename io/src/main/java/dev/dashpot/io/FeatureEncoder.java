@@ -206,6 +206,7 @@ final class FeatureEncoder {
           encoded.add(sparseRow);
         }
       }
+      encoded.reuse(block);
     }
     return encoded.toMatrix();
   }

@@ -33,6 +33,7 @@ final class RowStore {
   private final AtomicInteger wantedCells = new AtomicInteger();
   private final AtomicReference<double @Nullable []> spare = new AtomicReference<>();
   private double[] open = new double[0];
+  private int finalColumns;
   private int openRows;
   private int openNonZeros;
   private SparseRows openSparse = new SparseRows();
@@ -69,18 +70,8 @@ final class RowStore {
   /** Adds the full row that begins at {@code from}. */
   void add(double[] cells, int from) {
     int width = columns();
-    if (openRows * width == open.length) {
-      int capacity = Math.max(1, blockCells / width);
-      if (openRows == capacity) {
-        sealDense();
-      }
-      if (blocks.isEmpty()) {
-        open = Arrays.copyOf(open, Math.min(capacity, 8 * openRows + 1) * width);
-      } else if (open.length == 0) {
-        double[] ready = spare.getAndSet(null);
-        open = ready != null ? ready : new double[capacity * width];
-        wantedCells.set(open.length);
-      }
+    if ((openRows + 1) * width > open.length) {
+      makeRoom(width);
     }
     System.arraycopy(cells, from, open, openRows++ * width, width);
     int count = 0;
@@ -89,6 +80,36 @@ final class RowStore {
       count += (int) (-size >>> 63);
     }
     openNonZeros += count;
+  }
+
+  private void makeRoom(int width) {
+    int finalWidth = finalColumns > 0 ? finalColumns : width;
+    int length = Math.max(width, blockCells / finalWidth * finalWidth);
+    if (blocks.isEmpty() && (openRows + 1) * width <= length) {
+      open = Arrays.copyOf(open, (int) Math.min(length, (8L * openRows + 1) * width));
+      return;
+    }
+    if (openRows > 0) {
+      sealDense();
+    }
+    if (open.length == 0) {
+      double[] ready = spare.getAndSet(null);
+      open = ready != null && ready.length == length ? ready : new double[length];
+      wantedCells.set(length);
+    }
+  }
+
+  /**
+   * Says that these full rows will be encoded into another store, probably of this width. Further
+   * blocks get arrays that it can {@link #reuse}: fresh memory would cost more than the encoding.
+   */
+  void expectFinalColumns(int columns) {
+    finalColumns = columns;
+  }
+
+  /** Takes over the array of a block that is no longer needed, if the next one can use it. */
+  void reuse(Block spent) {
+    spare.set(spent.denseDoubles());
   }
 
   /**

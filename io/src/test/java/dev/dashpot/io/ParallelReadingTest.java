@@ -4,14 +4,17 @@ import static dev.dashpot.io.Fixtures.READER;
 import static dev.dashpot.io.Fixtures.cells;
 import static dev.dashpot.io.Fixtures.inPieces;
 import static dev.dashpot.io.Fixtures.refusal;
+import static dev.dashpot.io.Fixtures.rows;
 import static dev.dashpot.io.Fixtures.source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import com.sun.management.ThreadMXBean;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -124,5 +127,48 @@ class ParallelReadingTest {
     assertThat(refusal(READER, Source.of(folder.resolve("absent"))))
         .contains("absent", "no such file");
     assertThat(refusal(READER, Source.of(folder))).contains("folder");
+  }
+
+  /** Levels keep appearing, so that only some blocks have arrays that the encoding can reuse. */
+  @Test
+  void oneHotRowsSurviveAnyCutIntoChunksAndBlocks() throws IOException {
+    SplittableRandom random = new SplittableRandom(6);
+    for (int trial = 0; trial < 60; trial++) {
+      int levels = random.nextInt(2, 9);
+      int spacing = random.nextInt(1, 30);
+      StringBuilder text = new StringBuilder("x,none,c,y\n");
+      List<double[]> expected = new ArrayList<>();
+      for (int row = 0; row < 400; row++) {
+        boolean isNew = row % spacing == 0 && row / spacing < levels;
+        int level = isNew ? row / spacing : random.nextInt(Math.min(levels, row / spacing + 1));
+        boolean complete = isNew || random.nextInt(9) > 0;
+        text.append(complete ? row : "NA").append(",,g").append(level).append(",1\n");
+        if (complete) {
+          double[] cells = new double[levels];
+          cells[level] = 1;
+          cells[0] = row;
+          expected.add(cells);
+        }
+      }
+      Dataset data =
+          inPieces(READER, random.nextInt(1, 500), random.nextInt(1, 300))
+              .withFloats(trial % 4 == 0)
+              .withThreads(random.nextInt(1, 4))
+              .read(source(text.toString()));
+      assertArrayEquals(expected.toArray(), cells(data.features()), "trial " + trial);
+    }
+  }
+
+  @Test
+  void oneHotEncodingTakesNoSecondMatrixOfMemory() throws IOException {
+    int rows = 40_000;
+    Source table =
+        source("c" + ",x".repeat(31) + "\n" + rows(rows, i -> "g" + i % 3 + ",1".repeat(31)));
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    DataReader reader = inPieces(READER, 1 << 14, 1 << 16).withThreads(1);
+    reader.read(source("c,y\na,1\nb,2\n"));
+    long before = threads.getCurrentThreadAllocatedBytes();
+    long matrix = Double.BYTES * reader.read(table).features().storedCells();
+    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(2 * matrix);
   }
 }
