@@ -54,6 +54,9 @@ class CommandsTest {
         .isZero();
     assertThat(written("README.md"))
         .contains("| file, 300 × 20 |", "LIBLINEAR", "--filter pass,fits rows.txt --output out");
+    assertThat(written("README.md"))
+        .containsPattern(
+            "jmh-core [\\d.]+, liblinear [\\d.]+, nd4j-api [-M\\d.]+, openblas [\\d.]+\\.\n");
     // The scalar kernel's case has a JVM of its own.
     assertThat(written("jmh/pass.json")).contains("-Ddashpot.kernel=scalar");
     for (String name : List.of("README.md", "jmh/pass.json", "jmh/pass.run.json")) {
@@ -102,6 +105,7 @@ class CommandsTest {
     List<String> examples =
         out.toString().lines().filter(line -> line.startsWith("  dashpot " + command)).toList();
     assertThat(examples).hasSize(1);
+    assertThat(out.toString()).doesNotContain("--smoke");
     out.getBuffer().setLength(0);
     return examples.get(0).substring("  dashpot ".length());
   }

@@ -17,6 +17,7 @@ import one.profiler.Counter;
 
 /** Samples the stacks of all threads while some work runs. */
 interface Sampler {
+  String EVENT = "cpu";
   Duration INTERVAL = Duration.ofMillis(1);
 
   String name();
@@ -29,9 +30,11 @@ interface Sampler {
    */
   static Sampler best(PrintWriter err) {
     try {
-      Async async = new Async(AsyncProfiler.getInstance());
-      Stacks unused = async.sample(() -> {});
-      return async;
+      AsyncProfiler profiler = AsyncProfiler.getInstance();
+      // Only a start shows whether the system allows it.
+      profiler.start(EVENT, INTERVAL.toNanos());
+      profiler.stop();
+      return new Async(profiler);
     } catch (LinkageError | RuntimeException unavailable) {
       Text.warn(
           err, List.of("async-profiler cannot run here (" + unavailable + "), so this uses JFR"));
@@ -48,7 +51,7 @@ interface Sampler {
 
     @Override
     public Stacks sample(Runnable work) {
-      profiler.start("cpu", INTERVAL.toNanos());
+      profiler.start(EVENT, INTERVAL.toNanos());
       try {
         work.run();
       } finally {

@@ -16,7 +16,7 @@ public final class Cells {
   public static String time(Figure figure) {
     String time = figure.isTimed() || figure.isCapped() ? duration(figure.seconds()) : NONE;
     return switch (figure.ending()) {
-      case TIMED -> time + " ± " + (int) Math.ceil(100 * figure.error() / figure.seconds()) + "%";
+      case TIMED -> time + plusOrMinus(figure.error() / figure.seconds());
       case CAPPED -> "> " + time;
       case FAILED -> "failed";
       case ABSENT -> time;
@@ -52,6 +52,15 @@ public final class Cells {
   /** Such as "2.41×". */
   public static String factor(double ratio) {
     return Double.isFinite(ratio) ? number(ratio) + "×" : NONE;
+  }
+
+  /** Such as "2.41× ± 5%". */
+  public static String factor(Ratio ratio) {
+    return factor(ratio.value()) + plusOrMinus(ratio.error());
+  }
+
+  private static String plusOrMinus(double share) {
+    return Double.isFinite(share) ? " ± " + (int) Math.ceil(100 * share) + "%" : "";
   }
 
   /** Such as "83%". */

@@ -10,7 +10,11 @@ import java.util.List;
 /** The body of a report as it is written. It gathers the targets and the losses for the summary. */
 public final class Page {
   /** A ratio that the project holds itself to. */
-  record Target(String what, String bound, String measured, boolean met) {}
+  record Target(String what, String bound, Ratio measured, boolean met, boolean close) {
+    String verdict() {
+      return (met ? "met" : "**missed**") + (close ? ", within the error" : "");
+    }
+  }
 
   final StringBuilder text = new StringBuilder();
   final List<Target> targets = new ArrayList<>();
@@ -47,37 +51,43 @@ public final class Page {
 
   /** Returns how many times as fast as the peer Dashpot is, and notes a loss. */
   public String versus(Figure ours, String peerName, Figure peer) {
-    double ratio = peer.seconds() / ours.seconds();
-    if (Double.isNaN(ratio) || (ours.isCapped() && peer.isCapped())) {
+    noteIfSlower(ours, peerName, peer);
+    Ratio ratio = Ratio.of(peer, ours);
+    if (Double.isNaN(ratio.value()) || (ours.isCapped() && peer.isCapped())) {
       return Cells.NONE;
     }
-    if (ratio < 1 ? !peer.isCapped() : ours.isCapped()) {
+    String mark = peer.isCapped() ? "> " : ours.isCapped() ? "< " : ratio.couldBe(1) ? "≈ " : "";
+    return mark + Cells.factor(ratio.value());
+  }
+
+  /** Lists a case in which the other finished, and Dashpot did so later or not at all. */
+  public void noteIfSlower(Figure ours, String otherName, Figure other) {
+    Ratio ratio = Ratio.of(other, ours);
+    if (other.isTimed() && (ours.isCapped() || ratio.value() < 1)) {
       losses.add(
-          ours.of()
-              + ": "
-              + Cells.time(ours)
-              + ", against "
-              + Cells.time(peer)
-              + " for "
-              + peerName
-              + ".");
+          "%s: %s, against %s for %s%s."
+              .formatted(
+                  ours.of(),
+                  Cells.time(ours),
+                  Cells.time(other),
+                  otherName,
+                  ratio.couldBe(1) ? "; a tie within the error" : ""));
     }
-    return (peer.isCapped() ? "> " : ours.isCapped() ? "< " : "") + Cells.factor(ratio);
   }
 
   /** Notes a ratio that should reach the bound. One that was not measured is left out. */
-  public void atLeast(String what, double bound, double ratio) {
-    target(what, "≥ " + Cells.factor(bound), ratio, ratio >= bound);
+  public void atLeast(String what, double bound, Ratio ratio) {
+    target(what, "≥ ", bound, ratio, ratio.value() >= bound);
   }
 
   /** Notes a ratio that should stay within the bound. */
-  public void atMost(String what, double bound, double ratio) {
-    target(what, "≤ " + Cells.factor(bound), ratio, ratio <= bound);
+  public void atMost(String what, double bound, Ratio ratio) {
+    target(what, "≤ ", bound, ratio, ratio.value() <= bound);
   }
 
-  private void target(String what, String bound, double ratio, boolean met) {
-    if (!Double.isNaN(ratio)) {
-      targets.add(new Target(what, bound, Cells.factor(ratio), met));
+  private void target(String what, String sign, double bound, Ratio ratio, boolean met) {
+    if (!Double.isNaN(ratio.value())) {
+      targets.add(new Target(what, sign + Cells.factor(bound), ratio, met, ratio.couldBe(bound)));
     }
   }
 }

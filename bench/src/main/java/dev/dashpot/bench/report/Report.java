@@ -52,6 +52,9 @@ public final class Report {
           .add("[" + section.title() + "](#" + anchor + ")");
       body.heading(section.title());
       section.describe(results, body);
+      if (!results.sampling().isEmpty()) {
+        body.paragraph("Sampled " + results.sampling() + ".");
+      }
       results.figures().stream()
           .filter(figure -> figure.ending() == Figure.Ending.FAILED)
           .forEach(figure -> failures.add(figure.of() + ": " + Cells.escaped(figure.note())));
@@ -60,11 +63,17 @@ public final class Report {
       throw new IOException(folder + " holds no measurements");
     }
     Page head = new Page(folder);
-    introduce(head, runs, folder);
+    List<String> others = linksToOtherPages(folder);
+    introduce(head, runs, others);
     targets(head, body.targets);
     head.heading("Where Dashpot loses");
     head.paragraph(
         body.losses.isEmpty() ? "No peer was faster in any case on this page." : list(body.losses));
+    head.paragraph(
+        "Warm times also leave out the seconds in which a new JVM compiles the vector code."
+            + (others.isEmpty()
+                ? ""
+                : "\nThe pages that were measured apart list their own misses."));
     if (!failures.isEmpty()) {
       head.heading("Cases that failed");
       head.paragraph(list(failures));
@@ -81,21 +90,22 @@ public final class Report {
                     "missed: "
                         + target.what()
                         + " is "
-                        + target.measured()
+                        + Cells.factor(target.measured())
                         + ", not "
                         + target.bound()));
     body.losses.forEach(loss -> summary.add("lost: " + loss));
     return summary;
   }
 
-  private static void introduce(Page page, Map<Results.Origin, List<String>> runs, Path folder)
-      throws IOException {
+  private static void introduce(
+      Page page, Map<Results.Origin, List<String>> runs, List<String> others) {
     page.paragraph("# Benchmark results");
     page.paragraph(
         """
-        Each time is JMH's mean for one call, ± its 95% confidence interval over the measured iterations.
-        `>` marks a solver that stopped short of the gap. A ratio above 1 under "against" is in Dashpot's favour.
-        Compare figures within a table: a machine's speed drifts between runs by more than these intervals.
+        Each time is JMH's mean for one call in a warm JVM, ± its 95% confidence interval over the measured iterations.
+        Where a case had one JVM, that interval misses how JVMs differ, and a machine's speed drifts between runs by
+        more than it: compare figures within a table. Under "against" stands the other's time over Dashpot's, so above 1
+        is a win, and `≈` marks a ratio whose interval holds 1. `>` marks a solver that stopped short of the gap.
         """);
     runs.forEach(
         (origin, links) -> {
@@ -110,17 +120,19 @@ public final class Report {
                   + ".");
           page.text.append("\n    ").append(Text.oneLine(origin.command())).append('\n');
         });
+    if (!others.isEmpty()) {
+      page.paragraph("Measured apart: " + String.join(", ", others) + ".");
+    }
+  }
+
+  private static List<String> linksToOtherPages(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
-      List<String> others =
-          files
-              .map(file -> file.getFileName().toString())
-              .filter(name -> name.matches("[a-z-]+\\.md"))
-              .sorted()
-              .map(name -> "[" + name + "](" + name + ")")
-              .toList();
-      if (!others.isEmpty()) {
-        page.paragraph("Measured apart: " + String.join(", ", others) + ".");
-      }
+      return files
+          .map(file -> file.getFileName().toString())
+          .filter(name -> name.matches("[a-z-]+\\.md"))
+          .sorted()
+          .map(name -> "[" + name + "](" + name + ")")
+          .toList();
     }
   }
 
@@ -131,8 +143,7 @@ public final class Report {
     page.heading("Targets");
     Table table = page.table("ratio", "target", "measured", "verdict");
     for (Page.Target target : targets) {
-      table.row(
-          target.what(), target.bound(), target.measured(), target.met() ? "met" : "**missed**");
+      table.row(target.what(), target.bound(), Cells.factor(target.measured()), target.verdict());
     }
   }
 

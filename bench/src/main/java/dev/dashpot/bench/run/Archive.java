@@ -7,14 +7,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.dashpot.bench.plan.Case;
+import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.io.OutputFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.util.ListStatistics;
@@ -93,9 +96,11 @@ public final class Archive {
   public Results load(String section) throws IOException {
     try {
       Map<Case, Figure> timed = new HashMap<>();
+      Set<String> samplings = new LinkedHashSet<>();
       for (JsonNode result : JSON.readTree(Files.readAllBytes(jmhFile(section)))) {
         Figure figure = timed(result);
         timed.put(figure.of(), figure);
+        samplings.add(sampling(result));
       }
       JsonNode run = JSON.readTree(Files.readAllBytes(runFile(section)));
       List<Figure> figures = new ArrayList<>();
@@ -103,7 +108,10 @@ public final class Archive {
         Figure figure = timed.get(caseOf(entry));
         figures.add(figure != null ? figure : untimed(entry));
       }
-      return new Results(JSON.treeToValue(run.required("origin"), Results.Origin.class), figures);
+      return new Results(
+          JSON.treeToValue(run.required("origin"), Results.Origin.class),
+          String.join("; or ", samplings),
+          figures);
     } catch (JacksonException | IllegalArgumentException | IndexOutOfBoundsException damaged) {
       throw new IOException(
           jmhFile(section)
@@ -113,6 +121,15 @@ public final class Archive {
               + section,
           damaged);
     }
+  }
+
+  private static String sampling(JsonNode result) {
+    int forks = result.required("forks").asInt();
+    return "in %s of at least %s, in %s"
+        .formatted(
+            Numbers.count(result.required("measurementIterations").asInt(), "iteration"),
+            result.required("measurementTime").asText(),
+            forks == 0 ? "one JVM for all cases" : Numbers.count(forks, "JVM") + " for each case");
   }
 
   private static Case caseOf(JsonNode entry) {

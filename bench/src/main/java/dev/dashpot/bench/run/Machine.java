@@ -11,11 +11,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Describes the hardware and the JVM, without naming the host or any path. */
 public final class Machine {
+  private static final Pattern LIBRARY =
+      Pattern.compile(
+          "(jmh-core|liblinear|nd4j-api|openblas)-(\\d[\\d.]*(?:-M[\\d.]+)?)[-.][-\\w.]*jar");
+
   private Machine() {}
 
   /** One line: the processor, its caches, the memory, the system, the JDK and the kernel. */
@@ -26,7 +31,9 @@ public final class Machine {
         Locale.ROOT,
         "%s, %s%s, %.0f GiB; %s %s; %s %s; kernel %s%s",
         processor(),
-        Numbers.count(Runtime.getRuntime().availableProcessors(), "core"),
+        Numbers.count(
+            Runtime.getRuntime().availableProcessors(),
+            cpuInfo("flags").contains("hypervisor") ? "virtual core" : "core"),
         caches(),
         system.getTotalMemorySize() / 0x1p30,
         system.getName(),
@@ -37,6 +44,22 @@ public final class Machine {
         blasSettings().stream()
             .map(name -> "; " + name + "=" + System.getenv(name))
             .collect(Collectors.joining()));
+  }
+
+  /** Prints the origin of a measurement that a script makes, in the checkout that it names. */
+  public static void main(String[] arguments) {
+    System.out.println("at commit " + commit(Path.of(arguments[0])) + ", on " + describe());
+  }
+
+  /** The versions of JMH and the peers, as their jars are named, to follow {@link #describe}. */
+  static String libraries() {
+    return LIBRARY
+        .matcher(System.getProperty("java.class.path"))
+        .results()
+        .map(jar -> jar.group(1) + " " + jar.group(2))
+        .distinct()
+        .sorted()
+        .collect(Collectors.joining(", ", "; ", ""));
   }
 
   /** The variables of the environment that keep OpenBLAS from choosing its best code. */
@@ -53,7 +76,7 @@ public final class Machine {
       return "unknown";
     }
     String changes =
-        output("git", "-C", home.toString(), "status", "--porcelain", "--", "core", "bench");
+        output("git", "-C", home.toString(), "status", "--porcelain", "--", "core", "cli", "bench");
     return changes.isEmpty() ? commit : commit + " with changes";
   }
 

@@ -8,8 +8,12 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** The figures of one section, in the order of their cases, and where they came from. */
-public record Results(Origin origin, List<Figure> figures) {
+/**
+ * The figures of one section, in the order of their cases, and where they came from.
+ *
+ * @param sampling how JMH sampled the cases, as a phrase; empty if it timed none
+ */
+public record Results(Origin origin, String sampling, List<Figure> figures) {
   /** The run that made some figures. */
   public record Origin(String command, String date, String commit, String machine) {
     /** A run that starts now, in the checkout at {@code home}. */
@@ -18,7 +22,7 @@ public record Results(Origin origin, List<Figure> figures) {
           command,
           LocalDate.now(ZoneOffset.UTC).toString(),
           Machine.commit(home),
-          Machine.describe());
+          Machine.describe() + Machine.libraries());
     }
   }
 

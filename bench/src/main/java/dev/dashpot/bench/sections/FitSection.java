@@ -90,23 +90,35 @@ final class FitSection implements Section {
         """
         From zero to a relative gap of %s, which a plain Java loop checks. l2 is 1/rows, and l1 is a hundredth of
         the least that leaves no coefficient. Dashpot's time includes all of its set-up, and it stops by its own rule.
-        LIBLINEAR for Java has one thread, so Dashpot is also timed on one. It runs its primal Newton solver for l2
-        and its `L1R_LR` for l1, at the loosest power of ten of its tolerance that reaches the gap, and building its
-        nodes is free. A run is stopped after %d s.
+        LIBLINEAR is the Java port; the C++ original is not timed here. It has one thread, so Dashpot is also timed on
+        one. It runs its primal Newton solver for l2 and its `L1R_LR` for l1, at the loosest power of ten of its
+        tolerance that reaches the gap, and building its nodes is free. A run is stopped after %d s. Work on a sample of
+        the rows counts as a fraction of a pass.
         """
             .formatted(Cells.number(Goal.GAP), FitBenchmark.PATIENCE.toSeconds()));
+    if (results.distinct(Case::data).size() > 1) {
+      page.paragraph(
+          """
+          The data is generated. `easy` has independent standard columns. In `tall`, neighbours correlate by 0.99 and
+          the scales span 0.01 to 100, which is hard for a solver that does not whiten. κ is the condition number of
+          the columns' covariance, and `sparse` has 60 draws a row from columns as unevenly used as words.
+          """);
+    }
     Table table =
         page.table(
             "problem",
             "passes",
             "auto, " + Numbers.count(threads, "thread"),
             "auto, 1 thread",
-            "LIBLINEAR",
+            "LIBLINEAR for Java",
             "against LIBLINEAR, 1 thread");
     for (Case one : results.casesOf(LIBLINEAR)) {
       Figure single = results.get(one.withCode(AUTO));
       Figure ours = results.get(single.of().withThreads(threads));
       Figure peer = results.get(one);
+      if (threads > 1) {
+        page.noteIfSlower(ours, "one thread", single);
+      }
       table.row(
           one.problem(),
           Cells.passes(ours),

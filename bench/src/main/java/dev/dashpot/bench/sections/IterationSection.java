@@ -67,8 +67,8 @@ final class IterationSection implements Section {
     page.paragraph(
         """
         One iteration of a running fit on %s: the pass, the update and the stopping rule. A line search or a
-        rejected step adds passes. The last rows show whether allocation grows with the rows or the columns.
-        These cases share one JVM.
+        rejected step adds passes. The bytes include JMH's own and the hand-over to threads: the last rows show whether
+        they grow with the rows or the columns.
         """
             .formatted(Numbers.count(results.figures().get(0).of().threads(), "thread")));
     Table table =

@@ -4,6 +4,7 @@ import dev.dashpot.bench.plan.Case;
 import dev.dashpot.bench.plan.Plan;
 import dev.dashpot.bench.report.Cells;
 import dev.dashpot.bench.report.Page;
+import dev.dashpot.bench.report.Ratio;
 import dev.dashpot.bench.report.Section;
 import dev.dashpot.bench.report.Table;
 import dev.dashpot.bench.run.Figure;
@@ -44,7 +45,7 @@ final class JdkSection implements Section {
     Table table = page.table("problem", "JDK", "time", "GB/s", "against JDK " + jdks.get(0));
     for (Figure figure : results.figures()) {
       Case one = figure.of();
-      double ratio = results.get(one.withJdk(jdks.get(0))).seconds() / figure.seconds();
+      Ratio ratio = Ratio.of(results.get(one.withJdk(jdks.get(0))), figure);
       table.row(
           one.problem(),
           Integer.toString(one.jdk()),

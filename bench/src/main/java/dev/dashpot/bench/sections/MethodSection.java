@@ -22,6 +22,7 @@ import dev.dashpot.solver.Method;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -76,9 +77,10 @@ final class MethodSection implements Section {
     Case first = results.figures().get(0).of();
     page.paragraph(
         """
-        Whole fits of %s cells on %s, %s, from zero to a relative gap of %s. Each method estimates L and μ
-        itself and stops by its own rule, and all of that counts. Only `auto` uses a mass. A run is stopped after
-        %s passes or %d s. These cases share one JVM.
+        Whole fits of %s cells on %s, %s, from zero to a relative gap of %s. Each method estimates
+        what it needs of L and μ and stops by its own rule, and all of that counts. A run is stopped after %s passes
+        or %d s. Only `auto` has a mass here, and its lead comes from that: the others can take one too. A pass that
+        builds the mass counts as one but costs more, so judge `auto` by its time.
         """
             .formatted(
                 first.data().shape(),
@@ -87,6 +89,7 @@ final class MethodSection implements Section {
                 Cells.number(Goal.GAP),
                 Cells.whole(DashpotFit.MOST_PASSES),
                 FitBenchmark.PATIENCE.toSeconds()));
+    noteWhereAutoLoses(results, page);
     if (workloads.size() == 1) {
       Table table = page.table("method", "loss", "passes", "time", "time for a pass");
       for (Figure figure : results.figures()) {
@@ -102,7 +105,8 @@ final class MethodSection implements Section {
     page.paragraph(
         """
         κ is the condition number of the columns' covariance. The slope is that of log passes against log κ over the
-        runs that finished: theory gives 1 for gradient descent and 0.5 for an accelerated method.
+        runs that finished: theory gives 1 for gradient descent and 0.5 for an accelerated method. A run that was
+        stopped has no point on the charts.
         """);
     List<Chart> panels = new ArrayList<>();
     for (Loss loss : results.distinct(Case::loss)) {
@@ -110,6 +114,17 @@ final class MethodSection implements Section {
       panels.addAll(charts(results, loss));
     }
     page.chart(id(), "Passes and seconds against the condition number", panels);
+  }
+
+  /** The default should be the fastest choice. */
+  private static void noteWhereAutoLoses(Results results, Page page) {
+    for (Case auto : results.casesOf(Method.AUTO.id())) {
+      results.where(one -> !one.equals(auto) && one.withCode(auto.code()).equals(auto)).stream()
+          .filter(Figure::isTimed)
+          .min(Comparator.comparingDouble(Figure::seconds))
+          .ifPresent(
+              best -> page.noteIfSlower(results.get(auto), "the method " + best.of().code(), best));
+    }
   }
 
   private static List<Figure> line(Results results, Loss loss, String method) {

@@ -6,6 +6,7 @@ import dev.dashpot.bench.plan.Plan;
 import dev.dashpot.bench.report.Cells;
 import dev.dashpot.bench.report.Page;
 import dev.dashpot.bench.report.Plots;
+import dev.dashpot.bench.report.Ratio;
 import dev.dashpot.bench.report.Section;
 import dev.dashpot.bench.report.Table;
 import dev.dashpot.bench.run.Figure;
@@ -105,14 +106,15 @@ final class PassSection implements Section {
     page.paragraph(
         """
         One evaluation of the loss and its gradient, on %s. The bare read only adds the matrix up: it is
-        the limit for data in memory, and far beyond any arithmetic for data in cache. OpenBLAS does its two `dgemv`
+        the limit for data in memory. In cache the arithmetic sets the limit instead. OpenBLAS does its two `dgemv`
         and no loss. ND4J, the plain Java loop and Dashpot's scalar kernel compute the %s loss.
         """
             .formatted(
                 Numbers.count(shapes.get(0).threads(), "thread"), shapes.get(0).loss().id()));
     times(results, shapes, page);
     page.paragraph(
-        "The share of the limit and the ratio to OpenBLAS take the slower of Dashpot's losses.");
+        "GB/s is the matrix's bytes over the time, so code that reads it twice is credited once. Dashpot's GB/s, its\n"
+            + "share of the limit and its ratio to OpenBLAS take the slower of its losses.");
     ratios(results, shapes, page);
     if (shapes.size() > 1) {
       targets(results, shapes, page);
@@ -176,34 +178,28 @@ final class PassSection implements Section {
       page.atLeast(
           "Pass against the bare read, " + ours.data().title(),
           ours.data().columns() >= COLUMNS ? 0.8 : 0.6,
-          results.get(ours.withCode("read")).seconds() / slower(results, ours).seconds());
+          Ratio.of(results.get(ours.withCode("read")), slower(results, ours)));
     }
-    double[] blas =
+    List<Ratio> blas =
         large.stream()
-            .mapToDouble(
-                ours ->
-                    results.get(ours.withCode("openblas")).seconds()
-                        / slower(results, ours).seconds())
-            .toArray();
-    page.atLeast(
-        "Pass against OpenBLAS, worst large shape",
-        1.7,
-        Arrays.stream(blas).min().orElse(Double.NaN));
+            .map(ours -> Ratio.of(results.get(ours.withCode("openblas")), slower(results, ours)))
+            .toList();
+    page.atLeast("Pass against OpenBLAS, worst large shape", 1.7, Ratio.least(blas));
     page.atLeast(
         "Pass against OpenBLAS, geometric mean of the large shapes",
         2.5,
-        Math.exp(Arrays.stream(blas).map(Math::log).average().orElse(Double.NaN)));
+        Ratio.geometricMean(blas));
     for (Case ours : large) {
       if (ours.data().columns() == COLUMNS) {
-        double seconds = results.get(ours).seconds();
+
         page.atLeast(
             "Pass against ND4J, " + ours.problem(),
             4,
-            results.get(ours.withCode("nd4j")).seconds() / seconds);
+            Ratio.of(results.get(ours.withCode("nd4j")), results.get(ours)));
         page.atLeast(
             "Pass against the plain loop, " + ours.problem(),
             2,
-            results.get(ours.withCode("plain")).seconds() / seconds);
+            Ratio.of(results.get(ours.withCode("plain")), results.get(ours)));
       }
     }
   }

@@ -9,6 +9,7 @@ import dev.dashpot.bench.plan.Pace;
 import dev.dashpot.bench.plan.Plan;
 import dev.dashpot.bench.report.Cells;
 import dev.dashpot.bench.report.Page;
+import dev.dashpot.bench.report.Ratio;
 import dev.dashpot.bench.report.Section;
 import dev.dashpot.bench.report.Table;
 import dev.dashpot.bench.run.Figure;
@@ -64,7 +65,7 @@ final class PathSection implements Section {
           Cells.time(cold),
           Cells.passes(cold),
           page.versus(path, "cold fits", cold));
-      page.atLeast("Path against cold fits, " + one.problem(), 3, cold.seconds() / path.seconds());
+      page.atLeast("Path against cold fits, " + one.problem(), 3, Ratio.of(cold, path));
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.dashpot.bench.plan.Case;
 import dev.dashpot.bench.plan.Plan;
 import dev.dashpot.bench.report.Cells;
 import dev.dashpot.bench.report.Page;
+import dev.dashpot.bench.report.Ratio;
 import dev.dashpot.bench.report.Section;
 import dev.dashpot.bench.report.Table;
 import dev.dashpot.bench.run.Figure;
@@ -43,8 +44,8 @@ final class SharedSection implements Section {
     for (Case one : results.casesOf("dashpot")) {
       Figure single = results.get(one);
       Figure shared = results.get(one.withCode("shared"));
-      double cost = shared.seconds() / single.seconds();
-      table.row(one.problem(), Cells.time(single), Cells.time(shared), Cells.number(cost));
+      Ratio cost = Ratio.of(shared, single);
+      table.row(one.problem(), Cells.time(single), Cells.time(shared), Cells.number(cost.value()));
       page.atMost("Time of a pass for " + MODELS + " models over one, " + one.problem(), 3, cost);
     }
   }

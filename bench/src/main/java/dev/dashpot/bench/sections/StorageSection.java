@@ -4,6 +4,7 @@ import dev.dashpot.bench.plan.Case;
 import dev.dashpot.bench.plan.Plan;
 import dev.dashpot.bench.report.Cells;
 import dev.dashpot.bench.report.Page;
+import dev.dashpot.bench.report.Ratio;
 import dev.dashpot.bench.report.Section;
 import dev.dashpot.bench.report.Table;
 import dev.dashpot.bench.run.Figure;
@@ -52,8 +53,7 @@ final class StorageSection implements Section {
           Cells.time(doubles),
           Cells.time(floats),
           page.versus(floats, "double storage", doubles));
-      page.atLeast(
-          "Float against double, " + one.problem(), 1.5, doubles.seconds() / floats.seconds());
+      page.atLeast("Float against double, " + one.problem(), 1.5, Ratio.of(doubles, floats));
     }
     page.paragraph(
         """
@@ -73,8 +73,7 @@ final class StorageSection implements Section {
           Cells.time(ours),
           Cells.time(plain),
           page.versus(ours, "the plain loop", plain));
-      page.atLeast(
-          "Pass against the plain loop, " + one.problem(), 1.5, plain.seconds() / ours.seconds());
+      page.atLeast("Pass against the plain loop, " + one.problem(), 1.5, Ratio.of(plain, ours));
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.dashpot.bench.plan.Plan;
 import dev.dashpot.bench.report.Cells;
 import dev.dashpot.bench.report.Page;
 import dev.dashpot.bench.report.Plots;
+import dev.dashpot.bench.report.Ratio;
 import dev.dashpot.bench.report.Section;
 import dev.dashpot.bench.report.Table;
 import dev.dashpot.bench.run.Figure;
@@ -54,7 +55,8 @@ final class ThreadSection implements Section {
   @Override
   public void describe(Results results, Page page) throws IOException {
     page.paragraph(
-        "Speed-ups are over one thread. Once memory is the limit, the bare read's is the most to expect.");
+        "Speed-ups are over one thread. Once memory is the limit, the bare read's is the most to expect, so the\n"
+            + "target for two threads is the lesser of that and 1.7×.");
     Table table =
         page.table(
             "problem", "threads", "Dashpot", "GB/s", "speed-up", "bare read", "GB/s", "speed-up");
@@ -68,13 +70,13 @@ final class ThreadSection implements Section {
             List.of(
                 Cells.time(figure),
                 Cells.number(figure.gigabytesPerSecond()),
-                Cells.factor(speedUp(results, shown))));
+                Cells.factor(speedUp(results, shown).value())));
       }
       table.row(row);
       if (one.threads() == 2) {
         page.atLeast(
             "Two threads against one, " + one.problem(),
-            Math.min(1.7, speedUp(results, read)),
+            Math.min(1.7, speedUp(results, read).value()),
             speedUp(results, one));
       }
     }
@@ -99,7 +101,7 @@ final class ThreadSection implements Section {
     }
   }
 
-  private static double speedUp(Results results, Case one) {
-    return results.get(one.withThreads(1)).seconds() / results.get(one).seconds();
+  private static Ratio speedUp(Results results, Case one) {
+    return Ratio.of(results.get(one.withThreads(1)), results.get(one));
   }
 }

@@ -7,6 +7,7 @@ import dev.dashpot.bench.plan.Plan;
 import dev.dashpot.bench.report.Cells;
 import dev.dashpot.bench.report.Page;
 import dev.dashpot.bench.report.Plots;
+import dev.dashpot.bench.report.Ratio;
 import dev.dashpot.bench.report.Section;
 import dev.dashpot.bench.report.Table;
 import dev.dashpot.bench.run.Figure;
@@ -74,7 +75,7 @@ final class UpdateSection implements Section {
         page.atLeast(
             "Fused update against separate sweeps, " + length + " entries",
             1,
-            separate.seconds() / fused.seconds());
+            Ratio.of(separate, fused));
       }
     }
     Chart chart =

@@ -4,6 +4,7 @@ import dev.dashpot.bench.plan.Case;
 import dev.dashpot.bench.plan.Plan;
 import dev.dashpot.bench.report.Cells;
 import dev.dashpot.bench.report.Page;
+import dev.dashpot.bench.report.Ratio;
 import dev.dashpot.bench.report.Section;
 import dev.dashpot.bench.report.Table;
 import dev.dashpot.bench.run.Figure;
@@ -51,7 +52,7 @@ final class WidthSection implements Section {
         """);
     Table table =
         page.table("problem", "kernel", "time", "GB/s", "against scalar", "bytes allocated");
-    Map<String, Double> worst = new LinkedHashMap<>();
+    Map<String, Ratio> worst = new LinkedHashMap<>();
     for (Figure figure : results.figures()) {
       Case one = figure.of();
       Figure scalar = results.get(one.withKernel(SCALAR));
@@ -64,7 +65,7 @@ final class WidthSection implements Section {
           simd ? page.versus(figure, "the scalar kernel", scalar) : "",
           Cells.whole(figure.allocated()));
       if (simd) {
-        worst.merge(one.kernel(), scalar.seconds() / figure.seconds(), Math::min);
+        worst.merge(one.kernel(), Ratio.of(scalar, figure), (a, b) -> Ratio.least(List.of(a, b)));
       }
     }
     worst.forEach(

@@ -38,15 +38,24 @@ class ReportTest {
     return Attempt.of(
         JSON.valueToTree(
             Map.of(
-                "benchmark", one.benchmark() + ".run",
-                "params", one.parameters(),
-                "primaryMetric", raw(0.9e6 * seconds, 1e6 * seconds, 1.1e6 * seconds),
+                "benchmark",
+                one.benchmark() + ".run",
+                "params",
+                one.parameters(),
+                "forks",
+                1,
+                "measurementIterations",
+                3,
+                "measurementTime",
+                "100 ms",
+                "primaryMetric",
+                raw(0.9e6 * seconds, 1e6 * seconds, 1.1e6 * seconds),
                 "secondaryMetrics",
-                    Map.of(
-                        "bytes",
-                        raw(1e8, 1e8, 1e8),
-                        "passes",
-                        raw(Double.isNaN(passes) ? 7 : passes)))));
+                Map.of(
+                    "bytes",
+                    raw(1e8, 1e8, 1e8),
+                    "passes",
+                    raw(Double.isNaN(passes) ? 7 : passes)))));
   }
 
   private static Map<String, double[][]> raw(double... iterations) {
@@ -114,11 +123,43 @@ class ReportTest {
         "first",
         one -> timed(one, one.loss() == Loss.SQUARED ? 0.02 : seconds.get(one.code())));
     assertThat(page())
-        .contains("| 500,000 × 128 | 10 | 5 | 50% | 0.75× | 5× | 3× | 1× |")
-        .contains("| Pass against the bare read, 500,000 × 128 | ≥ 0.8× | 0.5× | **missed** |")
-        .contains("| Pass against ND4J, 500,000 × 128, logistic | ≥ 4× | 5× | met |")
+        .contains("| 500,000 × 128 | 10 | 5 | 50% | ≈ 0.75× | 5× | 3× | ≈ 1× |")
+        .contains(
+            "| Pass against the bare read, 500,000 × 128 | ≥ 0.8× | 0.5× ± 36% | **missed** |")
+        .contains(
+            "| Pass against ND4J, 500,000 × 128, logistic | ≥ 4× | 5× ± 36% | met, within the error |")
+        .contains(
+            "| Pass against OpenBLAS, geometric mean of the large shapes | ≥ 2.5× | 0.75× ± 15% | **missed** |")
+        .contains("Sampled in 3 iterations of at least 100 ms, in 1 JVM for each case.")
         .containsPattern(
             "- dashpot on 500,000 × 128, squared.*20 ms ± 25%, against 15 ms ± 25% for OpenBLAS");
+  }
+
+  @Test
+  void aVerdictSaysWhenTheErrorCouldReverseIt() throws IOException {
+    Map<Double, String> verdicts =
+        Map.of(
+            1.0,
+            "**missed**",
+            2.9,
+            "**missed**, within the error",
+            3.1,
+            "met, within the error",
+            9.0,
+            "met");
+    for (var verdict : verdicts.entrySet()) {
+      save("path", "first", one -> timed(one, one.code().equals("cold") ? verdict.getKey() : 1));
+      assertThat(page()).contains("± 36% | " + verdict.getValue() + " |");
+    }
+  }
+
+  @Test
+  void theDefaultsLoseToABetterChoiceOfOurOwn() throws IOException {
+    save("methods", "first", one -> timed(one, one.code().equals("lbfgs") ? 0.1 : 0.5));
+    save("fits", "first", one -> timed(one, one.code().equals("auto") ? 0.1 * one.threads() : 1));
+    assertThat(page())
+        .contains("500 ms ± 25%, against 100 ms ± 25% for the method lbfgs.")
+        .contains("400 ms ± 25%, against 100 ms ± 25% for one thread.");
   }
 
   @Test

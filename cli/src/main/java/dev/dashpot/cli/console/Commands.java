@@ -76,7 +76,7 @@ public final class Commands {
     List<String> unusable =
         command.userObject() instanceof BaseCommand base ? base.unusableFlags() : List.of();
     List<OptionSpec> own = new ArrayList<>(command.options());
-    own.removeIf(flag -> unusable.contains(flag.longestName()));
+    own.removeIf(flag -> flag.hidden() || unusable.contains(flag.longestName()));
     Map<String, List<OptionSpec>> groups = new LinkedHashMap<>();
     for (CommandSpec mixin : command.mixins().values()) {
       if (mixin.userObject() instanceof FlagGroup group) {
