@@ -5,7 +5,6 @@ module dev.dashpot.io {
   requires static org.jspecify;
   requires ch.randelshofer.fastdoubleparser;
   requires com.fasterxml.jackson.core;
-  requires de.siegmar.fastcsv;
 
   exports dev.dashpot.io;
 }

@@ -1,6 +1,7 @@
 package dev.dashpot.cli;
 
 import dev.dashpot.cli.console.BaseCommand;
+import dev.dashpot.cli.console.CsvOutput;
 import dev.dashpot.cli.console.ExitCode;
 import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.cli.console.Progress;
@@ -9,7 +10,6 @@ import dev.dashpot.cli.options.LayoutOptions;
 import dev.dashpot.cli.options.Locations;
 import dev.dashpot.io.Batch;
 import dev.dashpot.io.Batches;
-import dev.dashpot.io.CsvOutput;
 import dev.dashpot.io.DataReader;
 import dev.dashpot.io.ModelFile;
 import dev.dashpot.io.SavedModel;
@@ -79,7 +79,7 @@ final class PredictCommand extends BaseCommand {
       }
       err().println(Text.oneLine(batches.summary()));
       Text.warn(err(), batches.warnings());
-      if (batches.hasLabels() && scorer.metrics().rows() > 0) {
+      if (scorer.metrics().rows() > 0) {
         err().println(describe(scorer.metrics()));
       }
     }

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 
-/** Consecutive rows to predict, one for each row of the input. Later batches leave it unchanged. */
+/**
+ * Consecutive rows to predict, one for each row of the input. Later batches leave it unchanged. Its
+ * arrays are shared, not copied: while they are left unchanged, it is safe to use from any thread.
+ */
 public final class Batch {
   private final Schema schema;
   private final SparseRows cells;

@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The rows of a source in batches of bounded size, for one thread. See {@link DataReader#stream}.
+ * The rows of a source in batches of at most 4,096, and fewer if rows are wide. For one thread. See
+ * {@link DataReader#stream}.
  */
 public final class Batches implements Closeable {
   private static final int MOST_ROWS = 4096;
@@ -53,11 +54,6 @@ public final class Batches implements Closeable {
         ? Optional.empty()
         : Optional.of(
             new Batch(schema, builder.cells, builder.labels, builder.offsets, builder.incomplete));
-  }
-
-  /** Whether the source has the label's column. */
-  public boolean hasLabels() {
-    return feed.hasLabels();
   }
 
   /** One line that says what has been read so far. Its wording is not fixed. */

@@ -16,7 +16,11 @@ import java.util.function.Consumer;
  * }</pre>
  *
  * <p>Immutable and safe to share. What is read does not depend on the number of threads or on the
- * default locale. A column is given by its name or, if none has that name, by its number from 1.
+ * default locale. A column is given by its name or, if none has that name, by its number from 1. A
+ * {@code with} method throws {@link IllegalArgumentException} for a value out of range.
+ *
+ * <p>A line may have 64 MB, a table a million columns, a column a million categories, and a file
+ * two billion rows. A LIBSVM index may be up to a hundred million. A larger file is refused.
  */
 public final class DataReader {
   private final Options options;
@@ -168,8 +172,8 @@ public final class DataReader {
 
   /**
    * Opens rows to predict, to be read batch by batch in constant memory on the calling thread. The
-   * model says which columns matter and how they are encoded, so only the settings from {@link
-   * #withFormat} to {@link #withEncoding} apply, and {@link #withProgress}.
+   * caller closes them. The model says which columns matter and how they are encoded, so only the
+   * settings from {@link #withFormat} to {@link #withEncoding} apply, and {@link #withProgress}.
    *
    * @throws DataException if the source is unreadable, or lacks a column that the model needs
    */

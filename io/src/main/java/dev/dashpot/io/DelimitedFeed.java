@@ -194,11 +194,6 @@ final class DelimitedFeed implements RowFeed {
   }
 
   @Override
-  public boolean hasLabels() {
-    return hasLabels;
-  }
-
-  @Override
   public String form() {
     return layout.describe();
   }

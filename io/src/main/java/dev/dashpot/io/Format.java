@@ -15,14 +15,4 @@ public enum Format {
   public String id() {
     return name().toLowerCase(Locale.ROOT);
   }
-
-  /** The format with this {@link #id}, or an {@link IllegalArgumentException} that lists them. */
-  public static Format of(String id) {
-    for (Format format : values()) {
-      if (format.id().equalsIgnoreCase(id)) {
-        return format;
-      }
-    }
-    throw new IllegalArgumentException("unknown format '" + id + "': use auto, csv or libsvm");
-  }
 }

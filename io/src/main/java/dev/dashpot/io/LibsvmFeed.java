@@ -13,14 +13,12 @@ final class LibsvmFeed implements RowFeed {
   private int row;
   private long unseenCells;
   private boolean belowBase;
-  private boolean hasLabels;
 
-  LibsvmFeed(TextInput input, Options options, Encoding.Indexed encoding) throws IOException {
+  LibsvmFeed(TextInput input, Options options, Encoding.Indexed encoding) {
     this.input = input;
     this.encoding = encoding;
     this.chunker = new Chunker(input, options, null);
     this.line = input.firstLine();
-    hasLabels = fill() && !Double.isNaN(parser.labels[0]);
   }
 
   @Override
@@ -39,7 +37,6 @@ final class LibsvmFeed implements RowFeed {
         belowBase |= column < 0;
       }
     }
-    hasLabels |= !Double.isNaN(parser.labels[row]);
     sink.endRow(true, parser.labels[row++], 0);
     return true;
   }
@@ -59,11 +56,6 @@ final class LibsvmFeed implements RowFeed {
       input.reportProgress();
     }
     return true;
-  }
-
-  @Override
-  public boolean hasLabels() {
-    return hasLabels;
   }
 
   @Override

@@ -49,10 +49,15 @@ final class LibsvmReader {
       flag = options.weights != null ? "--weights" : "--offset";
     } else if (!options.dropped.isEmpty() || !options.categorical.isEmpty()) {
       flag = options.dropped.isEmpty() ? "--categorical" : "--drop";
+    } else if (Boolean.TRUE.equals(options.header)) {
+      flag = "--header";
+    } else if (options.delimiter != 0 && !Bytes.isBlank(options.delimiter)) {
+      flag = "--delimiter";
     }
     if (flag != null) {
       throw input.error(
-          flag + " is for delimited text. This is LIBSVM: a label, then features by index");
+          flag
+              + " is for delimited text. This is LIBSVM: a label, then features by index. If that is a misreading, use --format csv");
     }
   }
 

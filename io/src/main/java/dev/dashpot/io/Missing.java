@@ -18,14 +18,4 @@ public enum Missing {
   public String id() {
     return name().toLowerCase(Locale.ROOT);
   }
-
-  /** The policy with this {@link #id}, or an {@link IllegalArgumentException} that lists them. */
-  public static Missing of(String id) {
-    for (Missing missing : values()) {
-      if (missing.id().equalsIgnoreCase(id)) {
-        return missing;
-      }
-    }
-    throw new IllegalArgumentException("unknown policy '" + id + "': use drop, impute or refuse");
-  }
 }

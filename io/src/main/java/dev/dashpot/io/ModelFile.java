@@ -24,7 +24,8 @@ import java.util.List;
 
 /**
  * Saves and loads models as versioned JSON. Every number survives bit for bit, and one model always
- * gives the same bytes. Later releases read every earlier version.
+ * gives the same bytes. Later releases read every earlier version. Any threads may save and load at
+ * once: of two saves to one path, one wins whole.
  */
 public final class ModelFile {
   private static final String TYPE = "dashpot-model";

@@ -19,6 +19,7 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * Writes a file whole or not at all: to a temporary file beside it, which is synced and renamed.
+ * Any threads may write at once: of two writes to one path, one wins whole.
  */
 public final class OutputFile {
   private static final int MOST_LINKS = 40;

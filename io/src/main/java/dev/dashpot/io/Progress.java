@@ -4,7 +4,7 @@ package dev.dashpot.io;
 @FunctionalInterface
 public interface Progress {
   /**
-   * Called about once a megabyte, and at the end.
+   * Called every few megabytes, and at the end. An exception from it ends the reading.
    *
    * @param bytesRead bytes taken from the source, before any decompression
    * @param totalBytes the size of the source, or -1 for a stream or a pipe

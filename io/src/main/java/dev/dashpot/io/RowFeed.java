@@ -16,8 +16,6 @@ interface RowFeed {
   /** Adds the next row, or returns false at the end. */
   boolean next(Sink sink) throws IOException;
 
-  boolean hasLabels();
-
   /** Such as "LIBSVM". */
   String form();
 

@@ -4,7 +4,7 @@ import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Model;
 
 /**
- * A model with all that is needed to apply it to another file.
+ * A model with all that is needed to apply it to another file. Immutable and safe to share.
  *
  * @param schema that of the data to which it was fitted
  * @param l1 kept for the record, like {@code l2}; prediction uses neither

@@ -21,8 +21,7 @@ public final class Schema {
             : new IndexNames((Encoding.Indexed) encoding);
   }
 
-  /** The number of matrix columns. */
-  public int features() {
+  int features() {
     return featureNames.size();
   }
 

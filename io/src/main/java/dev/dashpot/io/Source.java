@@ -9,7 +9,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where data comes from. It is read once, from start to end, so a pipe serves as well as a file.
+ * Where data comes from. It is read once, from start to end, so a pipe serves as well as a file. A
+ * source of a file is safe to share between threads; one of a stream is not.
  */
 public final class Source {
   private final @Nullable Path file;
@@ -33,7 +34,7 @@ public final class Source {
   }
 
   /** What messages call this source. */
-  public String name() {
+  String name() {
     return name;
   }
 

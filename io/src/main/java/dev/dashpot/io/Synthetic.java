@@ -53,7 +53,8 @@ public final class Synthetic {
   }
 
   /**
-   * Dense, independent, standard columns under seed 1.
+   * Dense, independent, standard columns under seed 1: at most two billion rows, of at most a
+   * hundred million columns.
    *
    * @throws IllegalArgumentException here and below, for a value out of range
    */
@@ -71,7 +72,10 @@ public final class Synthetic {
     return with(r -> r.seed = seed);
   }
 
-  /** The condition number κ of the population's covariance, before any spread of scales. */
+  /**
+   * The condition number κ of the population's covariance, from 1 to 1e30, before any spread of
+   * scales.
+   */
   public Synthetic withCondition(double kappa) {
     check(kappa >= 1 && kappa <= 1e30, "the condition number must be from 1 to 1e30", kappa);
     return with(r -> r.condition = kappa);
@@ -101,7 +105,7 @@ public final class Synthetic {
     return with(r -> r.density = density);
   }
 
-  /** The number of classes under multinomial loss; 3 by default. */
+  /** The number of classes under multinomial loss, from 2 to 10,000; 3 by default. */
   public Synthetic withClasses(int classes) {
     check(classes >= 2 && classes <= 10_000, "classes must be from 2 to 10000", classes);
     return with(r -> r.classes = classes);
@@ -160,6 +164,8 @@ public final class Synthetic {
   /**
    * Writes the rows so that they read back exactly, holding one at a time: as CSV with the header
    * {@code x1,...,xn,y}, or as LIBSVM with indices from 1. The stream is flushed and left open.
+   *
+   * @throws IllegalArgumentException for {@link Format#AUTO}, or CSV of a million columns or more
    */
   public void write(OutputStream out, Format format) throws IOException {
     if (format == Format.CSV && recipe.columns >= Limits.COLUMNS) {

@@ -118,7 +118,7 @@ class BatchesTest {
       Batch batch = batches.next().orElseThrow();
       assertThat(batch.offsets()).containsExactly(0.5, 0);
       assertThat(batch.isComplete(1)).isFalse();
-      assertThat(batches.hasLabels()).isFalse();
+      assertThat(batch.labelled()).isEmpty();
     }
     assertThatThrownBy(() -> stream(training, "x,y\n1,2\n"))
         .hasMessageContaining("needs the column o");

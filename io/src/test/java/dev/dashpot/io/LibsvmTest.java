@@ -97,4 +97,11 @@ class LibsvmTest {
     assertThat(refusal(READER.withFormat(Format.LIBSVM), "1\n2\n")).contains("no features");
     assertThat(refusal(READER.withFloats(true), "1 1:1e39\n")).contains("float");
   }
+
+  @Test
+  void flagsThatDescribeATableAreRefused() {
+    String text = "1 1:2\n0 2:1\n";
+    assertThat(refusal(READER.withHeader(true), text)).contains("--header", "--format csv");
+    assertThat(refusal(READER.withDelimiter(";"), text)).contains("--delimiter", "--format csv");
+  }
 }

@@ -61,11 +61,15 @@ class ModelFileTest {
     SavedModel classes = ModelFile.load(source(resource("version-1-multinomial.json")));
     assertThat(margins(classes, "mass\n2\n")).containsExactly(3, -1, -2);
     assertThat(classes.schema().labelText(2)).isEqualTo("Gentoo");
+
+    SavedModel signs = ModelFile.load(source(resource("version-1-logistic.json")));
+    assertThat(margins(signs, "+1 1:1 3:2\n-1 3:4\n")).containsExactly(1, -2);
+    assertThat(signs.model().classes()).containsExactly(-1, 1);
   }
 
   @Test
   void whatIsLoadedSavesAsTheSameBytes() throws IOException {
-    for (String kind : List.of("table", "libsvm", "squared", "multinomial")) {
+    for (String kind : List.of("table", "libsvm", "squared", "logistic", "multinomial")) {
       String name = "version-1-" + kind + ".json";
       assertThat(text(ModelFile.load(source(resource(name))))).isEqualTo(resource(name));
     }

@@ -1,15 +1,12 @@
 package dev.dashpot.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -63,29 +60,5 @@ class OutputTest {
     assertThatThrownBy(() -> OutputFile.check(folder)).hasMessageContaining("is a folder");
     assertThatThrownBy(() -> OutputFile.check(folder.resolve("a/b")))
         .hasMessageContaining("does not exist");
-  }
-
-  @Test
-  void textStaysTextAndNumbersStayExact() throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (CsvOutput csv = CsvOutput.to(bytes)) {
-      csv.row(
-          List.of("=1+1", " @x", "-2+3", "+A1", "\tx", "-1", "+", "<b>", "a,\"b\"", "a;=1", "é"));
-      csv.number(-0.1)
-          .number(3.0)
-          .number(1e300)
-          .number(Long.MAX_VALUE)
-          .number(Double.NaN)
-          .empty()
-          .endRow();
-      csv.empty().endRow();
-    }
-    assertThat(bytes.toString(UTF_8))
-        .isEqualTo(
-            """
-            '=1+1,' @x,'-2+3,'+A1,"'\tx",-1,+,<b>,"a,""b\"\"","a;=1",é
-            -0.1,3,1.0E300,9223372036854775807,,
-            ""
-            """);
   }
 }

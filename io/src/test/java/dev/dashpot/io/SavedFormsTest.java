@@ -202,7 +202,7 @@ class SavedFormsTest {
     Locale before = Locale.getDefault();
     Locale.setDefault(Locale.forLanguageTag(tag));
     try {
-      Dataset data = READER.withFormat(Format.of("CSV")).withLabel("Y").read(source(text));
+      Dataset data = READER.withFormat(Format.CSV).withLabel("Y").read(source(text));
       assertThat(show(data)).isEqualTo(show(expected)).startsWith("1.5 | 0; -2 | 1");
       assertThat(data.summary()).isEqualTo(expected.summary());
       assertThat(Format.LIBSVM.id() + Missing.IMPUTE.id()).isEqualTo("libsvmimpute");

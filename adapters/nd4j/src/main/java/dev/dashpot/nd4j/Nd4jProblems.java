@@ -11,7 +11,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * ND4J's {@code DataSet} holds them; the classes are then the numbers of the columns that occur.
  *
  * <p>The problem holds one copy of the data, made as {@link Nd4jArrays} describes. Bad input throws
- * {@link IllegalArgumentException}.
+ * {@link IllegalArgumentException}. The methods are safe to call from any number of threads.
  */
 public final class Nd4jProblems {
   private Nd4jProblems() {}

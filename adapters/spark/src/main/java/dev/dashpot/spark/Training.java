@@ -5,6 +5,7 @@ import java.util.List;
 
 /**
  * A fitted model, with what MLlib's summary has no place for: how the fit ended, and what it cost.
+ * It is as safe to share between threads as its model is.
  *
  * @param <M> the class of the model
  * @param model MLlib's own, as {@code fit} returns it

@@ -2,10 +2,10 @@ package dev.dashpot.cli.compare;
 
 import dev.dashpot.cli.chart.Axis;
 import dev.dashpot.cli.chart.Chart;
+import dev.dashpot.cli.console.CsvOutput;
 import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.cli.console.TextTable;
 import dev.dashpot.cli.console.Trace;
-import dev.dashpot.io.CsvOutput;
 import dev.dashpot.io.OutputFile;
 import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Method;

@@ -1,6 +1,5 @@
 package dev.dashpot.cli.console;
 
-import dev.dashpot.io.CsvOutput;
 import dev.dashpot.solver.Iteration;
 import dev.dashpot.solver.Result;
 import java.io.IOException;

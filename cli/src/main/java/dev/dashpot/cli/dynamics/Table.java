@@ -1,6 +1,6 @@
 package dev.dashpot.cli.dynamics;
 
-import dev.dashpot.io.CsvOutput;
+import dev.dashpot.cli.console.CsvOutput;
 import dev.dashpot.io.OutputFile;
 import java.io.IOException;
 import java.nio.file.Path;

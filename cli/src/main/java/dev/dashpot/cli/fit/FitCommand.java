@@ -1,6 +1,7 @@
 package dev.dashpot.cli.fit;
 
 import dev.dashpot.cli.console.BaseCommand;
+import dev.dashpot.cli.console.CsvOutput;
 import dev.dashpot.cli.console.ExitCode;
 import dev.dashpot.cli.console.Progress;
 import dev.dashpot.cli.console.Text;
@@ -10,7 +11,6 @@ import dev.dashpot.cli.options.Locations;
 import dev.dashpot.cli.options.MethodOptions;
 import dev.dashpot.cli.options.ProblemOptions;
 import dev.dashpot.cli.options.SolverOptions;
-import dev.dashpot.io.CsvOutput;
 import dev.dashpot.io.Dataset;
 import dev.dashpot.io.ModelFile;
 import dev.dashpot.io.OutputFile;

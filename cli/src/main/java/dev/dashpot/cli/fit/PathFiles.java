@@ -1,7 +1,7 @@
 package dev.dashpot.cli.fit;
 
+import dev.dashpot.cli.console.CsvOutput;
 import dev.dashpot.cli.fit.PenaltyPath.Step;
-import dev.dashpot.io.CsvOutput;
 import dev.dashpot.io.Dataset;
 import dev.dashpot.io.OutputFile;
 import dev.dashpot.linear.Model;

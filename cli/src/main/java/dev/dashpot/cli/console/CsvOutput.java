@@ -1,10 +1,12 @@
-package dev.dashpot.io;
+package dev.dashpot.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import dev.dashpot.io.Schema;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.Flushable;
@@ -48,7 +50,11 @@ public final class CsvOutput implements Closeable, Flushable {
 
   /** Adds a number in the shortest form that reads back exactly. NaN leaves the cell empty. */
   public CsvOutput number(double value) {
-    row.add(Double.isNaN(value) ? "" : Texts.number(value));
+    if (Math.abs(value) < 1e15 && Double.compare((double) (long) value, value) == 0) {
+      return number((long) value);
+    }
+    // Double.toString has changed its digits between JDKs.
+    row.add(Double.isNaN(value) ? "" : NumberOutput.toString(value, true));
     return this;
   }
 
