@@ -68,6 +68,9 @@ public final class Batches implements Closeable {
   /** New categories, unseen indices and the like, among the rows so far. */
   public List<String> warnings() {
     Report report = feed.report();
+    if (rows == 0 && feed.isFinished()) {
+      report.warn("there are no rows to predict");
+    }
     if (strangeLabels > 0) {
       report.warn(Texts.count(strangeLabels, "label") + " outside the model's classes, not scored");
     }

@@ -12,10 +12,9 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Rows of delimited text in a model's encoding. */
-final class DelimitedFeed implements RowFeed {
+final class DelimitedFeed extends RowFeed {
   private static final double UNKNOWN_CATEGORY = -1;
 
-  private final TextInput input;
   private final Encoding.Table table;
   private final Layout layout;
   private final Report opening;
@@ -23,16 +22,12 @@ final class DelimitedFeed implements RowFeed {
   private final DelimitedParser parser;
   private final RowEncoder encoder;
   private final DecimalMarks marks;
-  private final Chunker chunker;
-  private final Chunk chunk = new Chunk();
 
   /** By slot: the index of each category, and what was met that has none. */
   private final Map<Integer, Names> categories = new HashMap<>();
 
   private final Map<Integer, Novelty> novelties = new TreeMap<>();
   private final Set<Integer> respelledSlots = new HashSet<>();
-  private long line;
-  private int row;
   private long imputedCells;
   private long comments;
   private long multilineRows;
@@ -45,7 +40,7 @@ final class DelimitedFeed implements RowFeed {
   private DelimitedFeed(
       TextInput input, Options options, Encoding.Table table, Layout found, Report opening)
       throws DataException {
-    this.input = input;
+    super(input, new Chunker(input, options, new CellScanner(found.delimiter())));
     this.table = table;
     this.opening = opening;
     Map<Integer, Integer> positions = ColumnMatch.of(input, table, found, opening);
@@ -58,8 +53,6 @@ final class DelimitedFeed implements RowFeed {
     this.parser = new DelimitedParser(layout, columns(positions), rules);
     this.encoder = new RowEncoder(table.inputs());
     this.marks = new DecimalMarks(input, layout.delimiter(), opening);
-    this.chunker = new Chunker(input, options, new CellScanner(layout.delimiter()));
-    this.line = input.firstLine();
   }
 
   static DelimitedFeed open(TextInput input, Options options, Encoding.Table table)
@@ -115,7 +108,7 @@ final class DelimitedFeed implements RowFeed {
   }
 
   @Override
-  public boolean next(Sink sink) throws IOException {
+  boolean next(Sink sink) throws IOException {
     for (; ; row++, emptyRows++) {
       if (!fill()) {
         return false;
@@ -142,27 +135,20 @@ final class DelimitedFeed implements RowFeed {
     return true;
   }
 
-  private boolean fill() throws IOException {
-    while (row == parser.rows) {
-      if (chunker.isFinished()) {
-        return false;
-      }
-      try {
-        row = 0;
-        chunker.next(chunk);
-        int lines = parser.parse(chunk);
-        marks.add(parser.sightings, line);
-        marks.checkCertain();
-        recode();
-        comments += parser.comments;
-        multilineRows += parser.multilineRows;
-        line += lines;
-      } catch (LineError e) {
-        throw e.in(input.name(), line);
-      }
-      input.reportProgress();
-    }
-    return true;
+  @Override
+  int parse(Chunk chunk, long firstLine) throws LineError, DataException {
+    int lines = parser.parse(chunk);
+    marks.add(parser.sightings, firstLine);
+    marks.checkCertain();
+    recode();
+    comments += parser.comments;
+    multilineRows += parser.multilineRows;
+    return lines;
+  }
+
+  @Override
+  int parsedRows() {
+    return parser.rows;
   }
 
   private void recode() {
@@ -194,15 +180,15 @@ final class DelimitedFeed implements RowFeed {
   }
 
   @Override
-  public String form() {
+  String form() {
     return layout.describe();
   }
 
   @Override
-  public Report report() {
+  Report report() {
     Report report = opening.copy();
     report.noteLines(comments, multilineRows);
-    if (emptyRows > 0 && chunker.isFinished() && row == parser.rows) {
+    if (emptyRows > 0 && isFinished()) {
       report.note("skipped " + Texts.count(emptyRows, "empty row") + " at the end");
     }
     if (imputedCells > 0) {

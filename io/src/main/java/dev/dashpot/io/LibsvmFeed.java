@@ -3,26 +3,19 @@ package dev.dashpot.io;
 import java.io.IOException;
 
 /** LIBSVM rows under the model's index base, whichever indices this file happens to use. */
-final class LibsvmFeed implements RowFeed {
-  private final TextInput input;
+final class LibsvmFeed extends RowFeed {
   private final Encoding.Indexed encoding;
-  private final Chunker chunker;
-  private final Chunk chunk = new Chunk();
   private final LibsvmParser parser = new LibsvmParser(false, false);
-  private long line;
-  private int row;
   private long unseenCells;
   private boolean belowBase;
 
   LibsvmFeed(TextInput input, Options options, Encoding.Indexed encoding) {
-    this.input = input;
+    super(input, new Chunker(input, options, null));
     this.encoding = encoding;
-    this.chunker = new Chunker(input, options, null);
-    this.line = input.firstLine();
   }
 
   @Override
-  public boolean next(Sink sink) throws IOException {
+  boolean next(Sink sink) throws IOException {
     if (!fill()) {
       return false;
     }
@@ -41,30 +34,23 @@ final class LibsvmFeed implements RowFeed {
     return true;
   }
 
-  private boolean fill() throws IOException {
-    while (row == parser.rows.rows) {
-      if (chunker.isFinished()) {
-        return false;
-      }
-      try {
-        row = 0;
-        chunker.next(chunk);
-        line += parser.parse(chunk);
-      } catch (LineError e) {
-        throw e.in(input.name(), line);
-      }
-      input.reportProgress();
-    }
-    return true;
+  @Override
+  int parse(Chunk chunk, long firstLine) throws LineError {
+    return parser.parse(chunk);
   }
 
   @Override
-  public String form() {
+  int parsedRows() {
+    return parser.rows.rows;
+  }
+
+  @Override
+  String form() {
     return "LIBSVM";
   }
 
   @Override
-  public Report report() {
+  Report report() {
     Report report = new Report();
     if (unseenCells > 0) {
       report.warn(

@@ -15,8 +15,7 @@ record Numeral(double value, char mark, boolean certain) {
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?(?:\\d++(?:\\.\\d*+|,\\d++)?|\\.\\d++)(?:[eE][-+]?\\d++)?");
   private static final Pattern GROUPED =
-      Pattern.compile(
-          "[-+]?[1-9]\\d{0,2}([., '\u2019\u00a0\u202f])\\d{3}(?:\\1\\d{3}){0,9}(?:([.,])\\d++)?");
+      Pattern.compile("[-+]?[1-9]\\d{0,2}([., '\u2019])\\d{3}(?:\\1\\d{3}){0,9}(?:([.,])\\d++)?");
 
   /**
    * Returns null if the text is no number.

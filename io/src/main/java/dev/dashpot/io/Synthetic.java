@@ -81,13 +81,19 @@ public final class Synthetic {
     return with(r -> r.condition = kappa);
   }
 
-  /** Multiplies the columns by scales from 1/√ratio to √ratio, in random order. */
+  /**
+   * Multiplies the columns by scales from 1/√ratio to √ratio, in random order. The ratio is from 1
+   * to 1e30.
+   */
   public Synthetic withScaleSpread(double ratio) {
     check(ratio >= 1 && ratio <= 1e30, "the scale spread must be from 1 to 1e30", ratio);
     return with(r -> r.scaleSpread = ratio);
   }
 
-  /** Shifts each column's stored cells by up to this many of its standard deviations. */
+  /**
+   * Shifts each column's stored cells by up to this many of its standard deviations, from 0 to
+   * 1e15.
+   */
   public Synthetic withMeans(double deviations) {
     check(
         deviations >= 0 && deviations <= 1e15,

@@ -85,7 +85,10 @@ final class Texts {
             .isError();
   }
 
-  /** Removes what the eye cannot see: outer blanks, and the way an accent or line end is stored. */
+  /**
+   * Removes what the eye cannot see: outer blanks, and the way an accent, a space or a line end is
+   * stored.
+   */
   static String clean(String text) {
     int from = 0;
     int to = text.length();
@@ -96,6 +99,7 @@ final class Texts {
       to--;
     }
     String trimmed = text.substring(from, to).replace("\r\n", "\n").replace('\r', '\n');
+    trimmed = trimmed.replace('\u00a0', ' ').replace('\u202f', ' ');
     for (int i = 0; i < trimmed.length(); i++) {
       if (trimmed.charAt(i) >= 0x300) {
         return Normalizer.normalize(trimmed, Normalizer.Form.NFC);

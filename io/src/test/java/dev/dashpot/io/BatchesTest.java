@@ -52,6 +52,24 @@ class BatchesTest {
   }
 
   @Test
+  void aSourceWithoutRowsIsReported() throws IOException {
+    assertThat(stream(read(TRAINING), "x,city\n").warnings())
+        .containsExactly("there are no rows to predict");
+    assertThat(stream(read("1 1:2\n0 2:1\n"), "").warnings())
+        .containsExactly("there are no rows to predict");
+  }
+
+  @Test
+  void aNoBreakSpaceIsASpace() throws IOException {
+    Dataset data = read("home town,y\nLa Paz,1\nSan Juan,2\nSan\u00a0Juan,3\nLa\u202fPaz,4\n");
+    assertThat(data.schema().featureNames()).containsExactly("home town=San Juan");
+    assertThat(show(data)).isEqualTo("0 | 1; 1 | 2; 1 | 3; 0 | 4");
+    Streamed streamed = stream(data, "home\u00a0town,y\nSan\u00a0Juan,2\n");
+    assertThat(streamed.rows()).isEqualTo("1 | 2");
+    assertThat(streamed.warnings()).isEmpty();
+  }
+
+  @Test
   void withoutAHeaderTheyAreMatchedByPosition() throws IOException {
     Streamed streamed = stream(read(TRAINING), "4,Oslo\n");
     assertThat(streamed.rows()).isEqualTo("4 1 0 | NaN");
