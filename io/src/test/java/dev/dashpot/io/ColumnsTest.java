@@ -46,6 +46,12 @@ class ColumnsTest {
   }
 
   @Test
+  void aWeightMayBeZero() throws IOException {
+    Dataset data = READER.withWeights("w").read(source("x,w,y\n1,0,2\n3,2,4\n"));
+    assertThat(data.weights().orElseThrow()).containsExactly(0, 2);
+  }
+
+  @Test
   void badRolesAreRefused() {
     assertThat(refusal(READER.withLabel("z"), TABLE)).contains("--label \"z\"", "a, b, w, o, c");
     assertThat(refusal(READER.withLabel("0"), TABLE)).contains("from 1 to 5");

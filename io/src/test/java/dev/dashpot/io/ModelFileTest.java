@@ -119,6 +119,11 @@ class ModelFileTest {
         "\"l1\": 0.001|\"l1\": -1|penalties",
         "\"l1\": 0.001|\"l1\": 1, \"l1\": 2|not valid JSON at line 5",
         "\"offset\"|\"offsex\"|\"offsex\" is unknown",
+        "\"l1\"|\"l3\": 0, \"l1\"|\"l3\" is unknown",
+        "\"impute\": 3.0|\"imputed\": 3.0|\"imputed\" is unknown",
+        "\"impute\": \"Bern\"|\"impute\": \"Rome\"|one of the categories",
+        "\"column\": 2|\"column\": 1|a number of its own",
+        "\"city\"|\"bought\"|a name and a number of its own",
         "\"intercepts\"|\"intercept\"|\"intercepts\" is missing",
         "[ 1.5, |[ |2 columns",
         "[ 1.5, |[ 1e999, |finite",
@@ -133,6 +138,15 @@ class ModelFileTest {
     assertThatThrownBy(() -> ModelFile.load(source(model.replace(before, after))))
         .isInstanceOf(DataException.class)
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void squaredLossCannotHaveATextLabel() throws IOException {
+    Model squared = modelFor(read("x,y\n1,1\n2,2\n3,3\n")).model();
+    Schema classes = read("x,y\n1,no\n2,yes\n").schema();
+    assertThatThrownBy(() -> new SavedModel(squared, classes, 0, 0))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("text label");
   }
 
   @Test

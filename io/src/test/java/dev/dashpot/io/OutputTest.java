@@ -33,6 +33,13 @@ class OutputTest {
   }
 
   @Test
+  void contentNeedNotFlushOrClose() throws IOException {
+    Path file = folder.resolve("model");
+    OutputFile.write(file, out -> out.write('n'));
+    assertThat(file).hasContent("n");
+  }
+
+  @Test
   @DisabledOnOs(OS.WINDOWS)
   void linksAndPermissionsAreKept() throws IOException {
     Path file = Files.writeString(folder.resolve("model"), "old");

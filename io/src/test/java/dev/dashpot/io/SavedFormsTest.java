@@ -172,11 +172,12 @@ class SavedFormsTest {
 
   @Test
   void joinedGzipMembersFromASlowPipeAreAllRead() throws IOException {
+    // Long enough that the look at the first bytes does not already fetch the second member.
+    String half = Fixtures.rows(1_000, row -> row * row + "," + row);
+    byte[] member = gzip(half.getBytes(UTF_8));
     SequenceInputStream pipe =
-        new SequenceInputStream(
-            new ByteArrayInputStream(gzip((HEADER + BODY).getBytes(UTF_8))),
-            new ByteArrayInputStream(gzip(BODY.getBytes(UTF_8))));
-    assertThat(show(READER.read(Source.of(pipe, "pipe")))).isEqualTo(ROWS + "; " + ROWS);
+        new SequenceInputStream(new ByteArrayInputStream(member), new ByteArrayInputStream(member));
+    assertThat(show(READER.read(Source.of(pipe, "pipe")))).isEqualTo(show(read(half + half)));
   }
 
   @Test
