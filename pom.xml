@@ -194,6 +194,8 @@
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
               <additionalOptions>${vector.module}</additionalOptions>
+              <!-- JDK 17 reads a module's sources in the locale's encoding, whatever -encoding says. -->
+              <additionalJOption>-J-Dfile.encoding=UTF-8</additionalJOption>
             </configuration>
             <executions>
               <execution>
