@@ -14,6 +14,8 @@ import org.nd4j.linalg.factory.Nd4j;
  * a given array is faster here than {@code mmul}, and a dot product with ones than {@code sum}.
  */
 public final class Nd4jPass implements Objective {
+  private static final long TRIAL_NANOS = 100_000_000;
+
   private final Data data;
   private final INDArray x;
   private final INDArray labels;
@@ -34,12 +36,42 @@ public final class Nd4jPass implements Objective {
     losses = labels.like();
     w = column(new double[data.columns()]);
     sums = w.like();
+    if (threads > 1) {
+      tuneThreads(threads);
+    }
   }
 
   static void setThreads(int threads) {
+    setOwnThreads(threads);
+    OpenBlasProducts.setThreads(threads);
+  }
+
+  private static void setOwnThreads(int threads) {
     Nd4j.getEnvironment().setMaxThreads(threads);
     Nd4j.getEnvironment().setMaxMasterThreads(threads);
-    OpenBlasProducts.setThreads(threads);
+  }
+
+  /**
+   * ND4J's operations and OpenBLAS each have a pool of threads that spin while idle. On few cores
+   * they starve each other, which can make a short pass ten times slower. So the operations stay on
+   * one thread if that is faster, as they would for a user who had profiled it.
+   */
+  private void tuneThreads(int threads) {
+    double alone = Math.min(trial(1), trial(1));
+    double together = Math.min(trial(threads), trial(threads));
+    setOwnThreads(alone < together ? 1 : threads);
+  }
+
+  /** The mean time of a pass. The least would be a lucky one, in which no thread was starved. */
+  private double trial(int ownThreads) {
+    setOwnThreads(ownThreads);
+    long start = System.nanoTime();
+    int calls = 0;
+    do {
+      evaluate(w, 0, sums);
+      calls++;
+    } while (System.nanoTime() - start < TRIAL_NANOS);
+    return (double) (System.nanoTime() - start) / calls;
   }
 
   static INDArray column(double[] values) {

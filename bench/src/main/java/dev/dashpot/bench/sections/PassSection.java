@@ -107,7 +107,8 @@ final class PassSection implements Section {
         """
         One evaluation of the loss and its gradient, on %s. The bare read only adds the matrix up: it is
         the limit for data in memory. In cache the arithmetic sets the limit instead. OpenBLAS does its two `dgemv`
-        and no loss. ND4J, the plain Java loop and Dashpot's scalar kernel compute the %s loss.
+        and no loss. ND4J, the plain Java loop and Dashpot's scalar kernel compute the %s loss. ND4J's element-wise
+        operations run on all the threads or on one, whichever makes its pass faster.
         """
             .formatted(
                 Numbers.count(shapes.get(0).threads(), "thread"), shapes.get(0).loss().id()));
@@ -191,7 +192,6 @@ final class PassSection implements Section {
         Ratio.geometricMean(blas));
     for (Case ours : large) {
       if (ours.data().columns() == COLUMNS) {
-
         page.atLeast(
             "Pass against ND4J, " + ours.problem(),
             4,
