@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -167,11 +166,7 @@ final class BenchCommand extends BaseCommand {
     if (file != null) {
       refuse("describes generated data, so it cannot go with a FILE", "--rows", "--columns");
     } else {
-      refuse(
-          "needs a FILE",
-          Stream.of(flagsOf(reading))
-              .filter(flag -> !flag.equals("--threads"))
-              .toArray(String[]::new));
+      refuse("needs a FILE", flagsOf(reading, "--threads"));
     }
     if (!isOwn()) {
       refuse("needs a problem of your own: a FILE, --rows or --columns", "--loss");

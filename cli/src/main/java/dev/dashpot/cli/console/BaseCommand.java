@@ -63,12 +63,13 @@ public abstract class BaseCommand implements Callable<Integer> {
     return List.of();
   }
 
-  /** The flags of one of this command's mixins. */
-  protected final String[] flagsOf(FlagGroup group) {
+  /** The flags of one of this command's mixins, but for those that are left out. */
+  protected final String[] flagsOf(FlagGroup group, String... leftOut) {
     return spec.mixins().values().stream()
         .filter(mixin -> group.equals(mixin.userObject()))
         .flatMap(mixin -> mixin.options().stream())
         .map(OptionSpec::longestName)
+        .filter(flag -> !List.of(leftOut).contains(flag))
         .toArray(String[]::new);
   }
 }

@@ -100,18 +100,21 @@ public final class Commands {
       command.usage(err);
       return ExitCode.USAGE;
     }
-    if (!command.getSubcommands().isEmpty()
-        && wrong instanceof UnmatchedArgumentException unmatched
-        && !unmatched.isUnknownOption()) {
+    if (wrong instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption()) {
       err.printf(
-          "error: '%s' is not one of the commands: %s%n",
-          Text.oneLine(unmatched.getUnmatched().get(0)),
-          String.join(", ", command.getSubcommands().keySet()));
+          "error: '%s' %s%n", Text.oneLine(unmatched.getUnmatched().get(0)), whyUnmatched(command));
     } else {
       err.println("error: " + wrong.getMessage());
       UnmatchedArgumentException.printSuggestions(wrong, err);
     }
     return pointToHelp(command, err);
+  }
+
+  private static String whyUnmatched(CommandLine command) {
+    if (!command.getSubcommands().isEmpty()) {
+      return "is not one of the commands: " + String.join(", ", command.getSubcommands().keySet());
+    }
+    return "is one argument too many. An output needs a flag, and a name with a space needs quotes.";
   }
 
   private static int pointToHelp(CommandLine command, PrintWriter err) {

@@ -5,7 +5,6 @@ import dev.dashpot.io.Dataset;
 import dev.dashpot.linear.Loss;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -33,11 +32,7 @@ public abstract class FileOrGeneratedCommand extends BaseCommand {
       refuse("describes generated data, so it cannot go with a FILE", flagsOf(shape));
       return reading.read(file, err());
     }
-    refuse(
-        "needs a FILE",
-        Stream.of(flagsOf(reading))
-            .filter(flag -> !flag.matches("--threads|--float"))
-            .toArray(String[]::new));
+    refuse("needs a FILE", flagsOf(reading, "--threads", "--float"));
     return shape
         .synthetic(objective.settleLoss(Loss.LOGISTIC))
         .withFloats(reading.floats())

@@ -51,6 +51,8 @@ class CommandsTest {
         .containsExactly("error: --l1 is negative", "See 'throwing --help'.");
     assertThat(run(new IOException(), "--hepl")).isEqualTo(2);
     assertThat(err.toString()).contains("--hepl", "Possible solutions: --help");
+    assertThat(run(new IOException(), "out.csv")).isEqualTo(2);
+    assertThat(err.toString()).contains("error: 'out.csv' is one argument too many");
   }
 
   @Test
