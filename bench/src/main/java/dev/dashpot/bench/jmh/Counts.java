@@ -12,5 +12,4 @@ public class Counts {
   public double bytes;
 
   public double passes;
-  public double iterations;
 }

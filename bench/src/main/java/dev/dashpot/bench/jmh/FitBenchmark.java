@@ -48,7 +48,6 @@ public class FitBenchmark extends Setting {
   public double[] run(Counts counts) {
     Contender.Finish finish = contender.solve();
     counts.passes = finish.passes();
-    counts.iterations = finish.iterations();
     return finish.point();
   }
 }

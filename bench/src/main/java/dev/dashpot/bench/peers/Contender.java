@@ -6,10 +6,10 @@ public interface Contender {
    * What a run found and used.
    *
    * @param point the coefficients, and then the intercept
-   * @param passes 0 if the solver does not tell; likewise the iterations
+   * @param passes 0 if the solver does not tell
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Finish(double[] point, double passes, int iterations) {}
+  record Finish(double[] point, double passes) {}
 
   /** Solves from zero. */
   Finish solve();

@@ -38,6 +38,6 @@ public final class DashpotFit implements Contender {
   @Override
   public Finish solve() {
     Fit fit = goal.problem().withThreads(threads).fit(solver);
-    return new Finish(Goal.point(fit), fit.result().passes(), fit.result().iterations());
+    return new Finish(Goal.point(fit), fit.result().passes());
   }
 }

@@ -92,7 +92,7 @@ public final class Liblinear implements Contender {
 
   @Override
   public Finish solve() {
-    return new Finish(train(tolerance), 0, 0);
+    return new Finish(train(tolerance), 0);
   }
 
   private double[] train(double eps) {

@@ -85,7 +85,7 @@ public final class NesterovLoop implements Contender {
       }
       k = state.step(stepper, k) > 0 ? 0 : k + 1;
     }
-    return new Finish(state.lookAhead(), steps + 1, steps);
+    return new Finish(state.lookAhead(), steps + 1);
   }
 
   /** The greatest curvature at 0, where that of logistic loss is greatest. */

@@ -17,10 +17,16 @@ public record Pace(
   public static final Pace FITS = new Pace(true, 2500, 0, 5, 150);
 
   /** For calls of many seconds, whose set-up is their warm-up. */
-  public static final Pace LONG_CALLS = new Pace(true, 0, 0, 3, 100);
+  public static final Pace LONG_CALLS = new Pace(true, 0, 0, 5, 100);
 
   /** For many cases of the same code, which would spend most of their time compiling it again. */
   public static final Pace SHARED_JVM = new Pace(false, 4000, 20, 6, 40);
+
+  /**
+   * For one iteration of a fit. In a JVM for each case, the code that runs once in an iteration
+   * would be timed before it had been called often enough to be compiled.
+   */
+  public static final Pace ITERATIONS = new Pace(false, 4000, 200, 8, 100);
 
   /** The warm-up stays, for code that is not yet compiled gives a wrong time, not a rough one. */
   public Pace under(Effort effort) {

@@ -12,11 +12,12 @@ public final class Cells {
 
   private Cells() {}
 
-  /** Such as "14.2 ms ± 3%", or "&gt; 4 s" for a run that was capped. */
+  /** Such as "14.2 ms ± 3%", with † if unsteady; or "&gt; 4 s" for a run that was capped. */
   public static String time(Figure figure) {
     String time = figure.isTimed() || figure.isCapped() ? duration(figure.seconds()) : NONE;
     return switch (figure.ending()) {
-      case TIMED -> time + plusOrMinus(figure.error() / figure.seconds());
+      case TIMED ->
+          time + plusOrMinus(figure.error() / figure.seconds()) + (figure.isUnsteady() ? " †" : "");
       case CAPPED -> "> " + time;
       case FAILED -> "failed";
       case ABSENT -> time;

@@ -35,6 +35,10 @@ public final class Page {
   }
 
   /** Starts a table, which takes rows until anything else is added to the page. */
+  void list(List<String> items) {
+    paragraph("- " + String.join("\n- ", items));
+  }
+
   public Table table(String... headings) {
     return table(List.of(headings));
   }

@@ -36,12 +36,13 @@ public final class Report {
     }
   }
 
-  /** Returns the summary: the targets that were missed, the losses and the failures. */
+  /** Returns the summary: the targets that were missed, the losses and the unsteady cases. */
   public static List<String> write(Path folder, List<Section> sections) throws IOException {
     Archive archive = new Archive(folder);
     Page body = new Page(folder);
     Map<Results.Origin, List<String>> runs = new LinkedHashMap<>();
     List<String> failures = new ArrayList<>();
+    Doubts doubts = new Doubts();
     for (Section section : sections) {
       if (!archive.holds(section.id())) {
         continue;
@@ -55,6 +56,7 @@ public final class Report {
       if (!results.sampling().isEmpty()) {
         body.paragraph("Sampled " + results.sampling() + ".");
       }
+      doubts.add(section.id(), results);
       results.figures().stream()
           .filter(figure -> figure.ending() == Figure.Ending.FAILED)
           .forEach(figure -> failures.add(figure.of() + ": " + Cells.escaped(figure.note())));
@@ -67,8 +69,11 @@ public final class Report {
     introduce(head, runs, others);
     targets(head, body.targets);
     head.heading("Where Dashpot loses");
-    head.paragraph(
-        body.losses.isEmpty() ? "No peer was faster in any case on this page." : list(body.losses));
+    if (body.losses.isEmpty()) {
+      head.paragraph("No peer was faster in any case on this page.");
+    } else {
+      head.list(body.losses);
+    }
     head.paragraph(
         "Warm times also leave out the seconds in which a new JVM compiles the vector code."
             + (others.isEmpty()
@@ -76,8 +81,9 @@ public final class Report {
                 : "\nThe pages that were measured apart list their own misses."));
     if (!failures.isEmpty()) {
       head.heading("Cases that failed");
-      head.paragraph(list(failures));
+      head.list(failures);
     }
+    doubts.describe(head);
     String text = MARK + "\n" + head.text + body.text;
     OutputFile.write(folder.resolve(FILE), out -> out.write(text.getBytes(UTF_8)));
 
@@ -94,6 +100,7 @@ public final class Report {
                         + ", not "
                         + target.bound()));
     body.losses.forEach(loss -> summary.add("lost: " + loss));
+    doubts.unsteady.forEach(one -> summary.add("not steady, in " + one));
     return summary;
   }
 
@@ -102,7 +109,8 @@ public final class Report {
     page.paragraph("# Benchmark results");
     page.paragraph(
         """
-        Each time is JMH's mean for one call in a warm JVM, ± its 95% confidence interval over the measured iterations.
+        Each time is JMH's mean for one call, ± its 95% confidence interval over the measured iterations. Before those,
+        the call is repeated until the JIT compiler rests, for a few seconds at most.
         Where a case had one JVM, that interval misses how JVMs differ, and a machine's speed drifts between runs by
         more than it: compare figures within a table. Under "against" stands the other's time over Dashpot's, so above 1
         is a win, and `≈` marks a ratio whose interval holds 1. `>` marks a solver that stopped short of the gap.
@@ -145,9 +153,5 @@ public final class Report {
     for (Page.Target target : targets) {
       table.row(target.what(), target.bound(), Cells.factor(target.measured()), target.verdict());
     }
-  }
-
-  private static String list(List<String> items) {
-    return "- " + String.join("\n- ", items);
   }
 }

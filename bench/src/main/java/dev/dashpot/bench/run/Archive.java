@@ -162,10 +162,30 @@ public final class Archive {
         Figure.Ending.TIMED,
         micros.getMean() / 1e6,
         micros.getMeanErrorAt(CONFIDENCE) / 1e6,
+        drift(result.required("primaryMetric")),
         samples(others.path("bytes")).getMean(),
         samples(others.path("passes")).getMean(),
-        samples(others.path("gc.alloc.rate.norm")).getMean(),
+        samples(others.path("gc.alloc.rate.norm")).getPercentile(50),
         "");
+  }
+
+  /** That of the fork which drifted most. Medians, so that one pause is no drift. */
+  private static double drift(JsonNode metric) {
+    double most = 1;
+    for (JsonNode fork : metric.path("rawData")) {
+      int half = fork.size() / 2;
+      ListStatistics earlier = new ListStatistics();
+      ListStatistics later = new ListStatistics();
+      for (int i = 0; i < half; i++) {
+        earlier.addValue(fork.get(i).asDouble());
+        later.addValue(fork.get(fork.size() - 1 - i).asDouble());
+      }
+      double drift = later.getPercentile(50) / earlier.getPercentile(50);
+      if (half > 1 && Math.abs(Math.log(drift)) > Math.abs(Math.log(most))) {
+        most = drift;
+      }
+    }
+    return most;
   }
 
   /** JMH's own score adds counters up over the iterations, so every figure starts from these. */

@@ -7,8 +7,9 @@ import dev.dashpot.bench.plan.Case;
  *
  * @param seconds the mean; if capped, the time at which the run stopped
  * @param error half the 95% confidence interval of the mean
+ * @param drift the median of a JVM's later iterations over that of its earlier ones
  * @param bytes the size of the matrix
- * @param allocated bytes taken from the heap
+ * @param allocated bytes taken from the heap, as the median of the iterations
  * @param note why the case was capped or failed
  */
 public record Figure(
@@ -16,10 +17,14 @@ public record Figure(
     Ending ending,
     double seconds,
     double error,
+    double drift,
     double bytes,
     double passes,
     double allocated,
     String note) {
+  /** Well above the few percent by which the halves of a steady case differ. */
+  private static final double MOST_DRIFT = 1.25;
+
   /** How a case ended. */
   public enum Ending {
     TIMED,
@@ -32,7 +37,8 @@ public record Figure(
 
   /** A case that JMH did not time. */
   public static Figure untimed(Case of, Ending ending, double seconds, double passes, String note) {
-    return new Figure(of, ending, seconds, Double.NaN, Double.NaN, passes, Double.NaN, note);
+    return new Figure(
+        of, ending, seconds, Double.NaN, Double.NaN, Double.NaN, passes, Double.NaN, note);
   }
 
   public boolean isTimed() {
@@ -41,6 +47,10 @@ public record Figure(
 
   public boolean isCapped() {
     return ending == Ending.CAPPED;
+  }
+
+  public boolean isUnsteady() {
+    return drift > MOST_DRIFT || drift < 1 / MOST_DRIFT;
   }
 
   public double gigabytesPerSecond() {

@@ -58,7 +58,6 @@ public final class Harness {
       options.addProfiler(GCProfiler.class);
     }
     try {
-
       return Attempt.of(withoutPaths(json(measure(options))));
     } catch (RunnerException failure) {
       return new Attempt(explain(one, failure), null);

@@ -51,15 +51,29 @@ public final class Machine {
     System.out.println("at commit " + commit(Path.of(arguments[0])) + ", on " + describe());
   }
 
-  /** The versions of JMH and the peers, as their jars are named, to follow {@link #describe}. */
-  static String libraries() {
+  /** Adds to {@link #describe} the collector, the JVM's tuning flags, JMH and the peers. */
+  static String describeRun() {
+    return String.join("; ", describe(), tuning(), libraries());
+  }
+
+  private static String tuning() {
+    String collector = ManagementFactory.getGarbageCollectorMXBeans().get(0).getName();
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> flag.matches("-X(X:|m)[^/\\\\]*"))
+        .map(flag -> ", " + flag)
+        .collect(
+            Collectors.joining("", "collector " + collector.replace(" Young Generation", ""), ""));
+  }
+
+  /** Their versions, as their jars are named. */
+  private static String libraries() {
     return LIBRARY
         .matcher(System.getProperty("java.class.path"))
         .results()
         .map(jar -> jar.group(1) + " " + jar.group(2))
         .distinct()
         .sorted()
-        .collect(Collectors.joining(", ", "; ", ""));
+        .collect(Collectors.joining(", "));
   }
 
   /** The variables of the environment that keep OpenBLAS from choosing its best code. */

@@ -22,7 +22,7 @@ public record Results(Origin origin, String sampling, List<Figure> figures) {
           command,
           LocalDate.now(ZoneOffset.UTC).toString(),
           Machine.commit(home),
-          Machine.describe() + Machine.libraries());
+          Machine.describeRun());
     }
   }
 

@@ -60,7 +60,6 @@ final class FitSection implements Section {
         plan.pick(List.of(easy, middling, tall, tall.withLoss(Loss.SQUARED)), List.of(middling))) {
       add(cases, dense, true);
     }
-
     for (Case other :
         plan.pick(
             List.of(

@@ -35,7 +35,7 @@ final class IterationSection implements Section {
 
   @Override
   public Pace pace() {
-    return Pace.SHARED_JVM;
+    return Pace.ITERATIONS;
   }
 
   @Override
@@ -67,8 +67,9 @@ final class IterationSection implements Section {
     page.paragraph(
         """
         One iteration of a running fit on %s: the pass, the update and the stopping rule. A line search or a
-        rejected step adds passes. The bytes include JMH's own and the hand-over to threads: the last rows show whether
-        they grow with the rows or the columns.
+        rejected step adds passes, and a fit that ends starts again, with its set-up. The bytes are the median over
+        JMH's iterations. They include JMH's own and the hand-over to threads: the last rows show whether they grow with
+        the rows or the columns.
         """
             .formatted(Numbers.count(results.figures().get(0).of().threads(), "thread")));
     Table table =

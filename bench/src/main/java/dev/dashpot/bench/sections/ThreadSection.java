@@ -73,7 +73,7 @@ final class ThreadSection implements Section {
                 Cells.factor(speedUp(results, shown).value())));
       }
       table.row(row);
-      if (one.threads() == 2) {
+      if (one.threads() == 2 && isStandard(one.data())) {
         page.atLeast(
             "Two threads against one, " + one.problem(),
             Math.min(1.7, speedUp(results, read).value()),
@@ -99,6 +99,11 @@ final class ThreadSection implements Section {
       }
       page.chart(id(), "Bandwidth against threads", List.of(chart));
     }
+  }
+
+  /** The project's targets say nothing about a user's own problem. */
+  private static boolean isStandard(Workload data) {
+    return data.kind().equals(Workload.UNIFORM) || data.kind().equals(Workload.SPARSE);
   }
 
   private static Ratio speedUp(Results results, Case one) {

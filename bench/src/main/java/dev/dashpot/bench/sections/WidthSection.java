@@ -47,8 +47,9 @@ final class WidthSection implements Section {
   public void describe(Results results, Page page) {
     page.paragraph(
         """
-        The pass with the kernel forced by `-Ddashpot.kernel`, under JMH's `-prof gc`. The bytes allocated include
-        JMH's own and the hand-over to threads. A kernel that boxed its vectors would allocate megabytes.
+        The pass with the kernel forced by `-Ddashpot.kernel`, under JMH's `-prof gc`. The bytes are the median over
+        the iterations. They include JMH's own, the hand-over to threads, and vectors that are boxed in code that runs
+        too seldom to be compiled yet. A loop over the rows that boxed its vectors would allocate megabytes.
         """);
     Table table =
         page.table("problem", "kernel", "time", "GB/s", "against scalar", "bytes allocated");

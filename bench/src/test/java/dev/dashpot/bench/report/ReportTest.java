@@ -33,6 +33,10 @@ class ReportTest {
 
   /** Three iterations a tenth apart: Student's t makes the 95% interval 24.8% of the mean. */
   private static Attempt timed(Case one, double seconds) {
+    return sampled(one, 0.9e6 * seconds, 1e6 * seconds, 1.1e6 * seconds);
+  }
+
+  private static Attempt sampled(Case one, double... micros) {
     double passes =
         one.code().equals("gd") ? one.data().condition() : Math.sqrt(one.data().condition());
     return Attempt.of(
@@ -49,7 +53,7 @@ class ReportTest {
                 "measurementTime",
                 "100 ms",
                 "primaryMetric",
-                raw(0.9e6 * seconds, 1e6 * seconds, 1.1e6 * seconds),
+                raw(micros),
                 "secondaryMetrics",
                 Map.of(
                     "bytes",
@@ -151,6 +155,34 @@ class ReportTest {
       save("path", "first", one -> timed(one, one.code().equals("cold") ? verdict.getKey() : 1));
       assertThat(page()).contains("± 36% | " + verdict.getValue() + " |");
     }
+  }
+
+  @Test
+  void aTieDoesNotDependOnWhichTimeStandsAbove() {
+    // 1 ± 0.7 and 3 ± 2.1 could be equal; 1 ± 0.7 and 5 ± 3.5 could not.
+    for (double ratio : new double[] {3, 1 / 3.0}) {
+      assertThat(new Ratio(ratio, 0.7, 0.7).couldBe(1)).isTrue();
+    }
+    for (double ratio : new double[] {5, 1 / 5.0}) {
+      assertThat(new Ratio(ratio, 0.7, 0.7).couldBe(1)).isFalse();
+    }
+  }
+
+  @Test
+  void aCaseThatSpeedsUpIsMarkedButOnePauseIsNot() throws IOException {
+    save("path", "first", one -> sampled(one, 10, 10, 10, 10, 30, 10));
+    assertThat(page()).doesNotContain("†");
+    save("path", "first", one -> sampled(one, 20, 20, 20, 15, 10, 10));
+    assertThat(page()).contains("% † |", "later iterations took 0.5× as long");
+  }
+
+  @Test
+  void aCaseInTwoSectionsOfOneRunShowsHowJvmsDiffer() throws IOException {
+    save("shared", "first", one -> timed(one, 0.1));
+    save("jdks", "second", one -> timed(one, 0.2));
+    assertThat(page()).doesNotContain("error bars miss");
+    save("storage", "first", one -> timed(one, 0.12));
+    assertThat(page()).contains("| 2 | 100 ms ± 25% | 120 ms ± 25% | 20% |");
   }
 
   @Test
