@@ -236,7 +236,7 @@ final class LinearLandscape implements Landscape {
     if (request.mass() != null) {
       return "custom";
     }
-    return parts == null || !usesData ? "identity" : parts.policy.name();
+    return !usesData ? "identity" : parts == null ? "none" : parts.policy.name();
   }
 
   @Override

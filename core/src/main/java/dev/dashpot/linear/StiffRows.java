@@ -5,6 +5,7 @@ import dev.dashpot.solver.Mass;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.PriorityQueue;
 
 /**
@@ -37,10 +38,10 @@ final class StiffRows implements Moments.Watcher {
   private DiagonalCurvature others;
   private Mass mass;
 
-  StiffRows(Shard shard, Sweeper sweeper, Regulariser regulariser, DiagonalCurvature diagonal) {
-    this.shard = shard;
-    this.sweeper = sweeper;
-    this.regulariser = regulariser;
+  StiffRows(Setting setting, DiagonalCurvature diagonal) {
+    shard = Objects.requireNonNull(setting.local());
+    sweeper = setting.sweeper();
+    regulariser = setting.regulariser();
     factors = new double[shard.x.rows()];
     remembered = new double[factors.length];
     stiffness = new double[factors.length];
