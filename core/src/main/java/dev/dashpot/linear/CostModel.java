@@ -71,11 +71,15 @@ final class CostModel {
         * (OVERHEAD + rows() * row * (1 + outputs()) / 2 + 40.0 * sweeper.layout.dimension());
   }
 
+  /** Returns the most columns, with the intercept, that a full mass may cover. */
+  int widestFull() {
+    double largest = roundTrip > 1 ? LARGEST_SENT : LARGEST_DIMENSION;
+    return (int) Math.max(SMALL_DIMENSION, Math.min(largest, Math.sqrt(sweeper.census.cells())))
+        / outputs();
+  }
+
   boolean mayFactor(int width) {
-    double dimension = (double) width * outputs();
-    return dimension <= SMALL_DIMENSION
-        || (dimension <= (roundTrip > 1 ? LARGEST_SENT : LARGEST_DIMENSION)
-            && dimension * dimension <= sweeper.census.cells());
+    return width <= widestFull();
   }
 
   private double packedRow(int width) {

@@ -8,9 +8,9 @@ import dev.dashpot.solver.internal.Landscape.Probe;
 interface Curvature extends Mass {
   /**
    * Writes the step to the minimum of the model that M makes at a probe, and returns the model's
-   * decrease.
+   * decrease. It may stop short once that is above {@code enough}.
    */
-  double newtonStep(Probe probe, double[] step);
+  double newtonStep(Probe probe, double[] step, double enough);
 
   /** See {@link Landscape.Proximal#step}. */
   void proximalStep(double[] from, double[] gradient, double size, double[] out);

@@ -154,7 +154,7 @@ final class DiagonalCurvature implements Curvature {
   }
 
   @Override
-  public double newtonStep(Probe probe, double[] step) {
+  public double newtonStep(Probe probe, double[] step, double enough) {
     if (regulariser.isSmooth()) {
       return Steps.newton(this, probe, step);
     }

@@ -18,6 +18,9 @@ final class Factor {
   /** Below this eigenvalue, on a unit diagonal, the rounding of a Gram product begins to show. */
   private static final double LEAST_EIGENVALUE = 1e-11;
 
+  /** Rows that are reflected together, few enough to stay in cache. */
+  private static final int BAND = 96;
+
   final boolean isFromQr;
   private final int size;
   private final double[] r;
@@ -162,19 +165,29 @@ final class Factor {
   }
 
   /**
-   * Returns the factor of the rows and columns listed, with {@code extra} added to its diagonal.
+   * Returns the factor of the ascending rows and columns listed, with {@code extra} added to its
+   * diagonal. That can take seconds, so it runs {@code checkLimits} as it goes.
    */
-  Factor select(int[] indices, double[] extra) {
+  Factor select(int[] indices, double[] extra, Runnable checkLimits) {
     int stride = Panel.stride(size);
     double[] part = new double[Panel.length(indices.length)];
-    double[] columns = new double[indices.length * stride];
     for (int a = 0; a < indices.length; a++) {
       part[a * (Panel.stride(indices.length) + 1)] = Math.sqrt(extra[a]);
-      for (int i = 0; i <= indices[a]; i++) {
-        columns[a * stride + i] = r[i * stride + indices[a]];
-      }
     }
-    Triangle.absorb(part, indices.length, 0, columns, size, stride);
+    double[] columns = new double[indices.length * BAND];
+    for (int top = 0, first = 0; top < size; top += BAND) {
+      checkLimits.run();
+      while (first < indices.length && indices[first] < top) {
+        first++;
+      }
+      int count = Math.min(BAND, size - top);
+      for (int a = first; a < indices.length; a++) {
+        for (int i = 0; i < count; i++) {
+          columns[a * BAND + i] = top + i <= indices[a] ? r[(top + i) * stride + indices[a]] : 0;
+        }
+      }
+      Triangle.absorb(part, indices.length, first, columns, count, BAND);
+    }
     return revealRank(part, indices.length, new double[indices.length]);
   }
 

@@ -12,6 +12,24 @@ import org.jspecify.annotations.Nullable;
  * The Hessian, or a sample of it, on all columns or on a working set. Other columns do not move.
  */
 final class FullCurvature implements Curvature {
+  /**
+   * A shorter step is one of a series of retreats. They go along the whole step, which descends by
+   * convexity, for solving each anew can cost thousands of passes' worth.
+   */
+  private static final double RETREAT = 0.25;
+
+  /** The model's minimum {@code to}, for a point and its gradient. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Solution(double[] from, double[] gradient, double[] to) {
+    boolean isFor(double[] point, double[] slope) {
+      return Arrays.equals(from, point) && Arrays.equals(gradient, slope);
+    }
+
+    void interpolate(double share, double[] out) {
+      Arrays.setAll(out, i -> share == 1 ? to[i] : from[i] + share * (to[i] - from[i]));
+    }
+  }
+
   final Selection selection;
   final int stride;
   final double[] builtAt;
@@ -19,6 +37,7 @@ final class FullCurvature implements Curvature {
   private final @Nullable Subproblem subproblem;
   private final double[] selected;
   private final double[] selectedGradient;
+  private @Nullable Solution newton;
 
   /** A smooth problem has a factor, and any other a subproblem. */
   FullCurvature(
@@ -49,24 +68,30 @@ final class FullCurvature implements Curvature {
   }
 
   @Override
-  public double newtonStep(Probe probe, double[] step) {
+  public double newtonStep(Probe probe, double[] step, double enough) {
     if (subproblem == null) {
       return Steps.newton(this, probe, step);
     }
-    double decrease = minimiseModel(probe.point, probe.gradient, 1, step);
+    double decrease = minimiseModel(probe.point, probe.gradient, 1, enough, step);
+    newton =
+        decrease > enough
+            ? null
+            : new Solution(probe.point.clone(), probe.gradient.clone(), step.clone());
     KERNEL.addScaled(-1, probe.point, step);
     return decrease;
   }
 
   @Override
   public void proximalStep(double[] from, double[] gradient, double size, double[] out) {
-    if (subproblem != null) {
-      minimiseModel(from, gradient, size, out);
-      return;
+    if (subproblem == null) {
+      // Penalty factors, or standardising, have left no l1 on any column.
+      solve(gradient, out);
+      Arrays.setAll(out, i -> from[i] - size * out[i]);
+    } else if (newton != null && (size == 1 || size < RETREAT) && newton.isFor(from, gradient)) {
+      newton.interpolate(size, out);
+    } else {
+      minimiseModel(from, gradient, size, Double.POSITIVE_INFINITY, out);
     }
-    // Penalty factors, or standardising, have left no l1 on any column.
-    solve(gradient, out);
-    Arrays.setAll(out, i -> from[i] - size * out[i]);
   }
 
   /** Returns whether a Gram product has proved too coarse, so that QR must replace it. */
@@ -84,10 +109,12 @@ final class FullCurvature implements Curvature {
     return subproblem == null || subproblem.isSolved();
   }
 
-  private double minimiseModel(double[] from, double[] gradient, double size, double[] out) {
+  private double minimiseModel(
+      double[] from, double[] gradient, double size, double enough, double[] out) {
     selection.gather(from, selected);
     selection.gather(gradient, selectedGradient);
-    double decrease = Objects.requireNonNull(subproblem).minimise(selected, selectedGradient, size);
+    double decrease =
+        Objects.requireNonNull(subproblem).minimise(selected, selectedGradient, size, enough);
     System.arraycopy(from, 0, out, 0, out.length);
     selection.scatter(selected, out);
     return decrease;

@@ -29,8 +29,11 @@ final class Hessians {
         && survey.reach(column, sweeper.shift(column)) == 0;
   }
 
-  private double added(int column) {
-    return regulariser.l2(column) == 0 && isVoid(column) ? 1 : regulariser.l2(column);
+  private double added(int column, double damping) {
+    double reach =
+        column < sweeper.layout.columns() ? survey.reach(column, sweeper.shift(column)) : 1;
+    double l2 = regulariser.l2(column);
+    return l2 == 0 && isVoid(column) ? 1 : l2 + damping * reach * reach;
   }
 
   /**
@@ -41,8 +44,10 @@ final class Hessians {
     return sweeper.layout.outputs() > 1 && regulariser.isSmooth(column);
   }
 
-  /** Returns the whole objective's Hessian, in the Gram product's own array. */
-  double[] penalised(Gram gram) {
+  /**
+   * Returns the whole objective's Hessian with any {@link Damping}, in the Gram product's array.
+   */
+  double[] penalised(Gram gram, double damping) {
     Selection selection = gram.selection();
     double[] cells = gram.cells();
     int stride = Panel.stride(selection.size());
@@ -55,7 +60,7 @@ final class Hessians {
         gauge += cells[i * stride + i] / (outputs * outputs);
       }
       for (int i = slot; i < selection.size(); i += width) {
-        cells[i * stride + i] += added(column);
+        cells[i * stride + i] += added(column, damping);
         for (int j = i; j < selection.size(); j += width) {
           cells[i * stride + j] += gauge;
         }
@@ -65,19 +70,19 @@ final class Hessians {
   }
 
   /** Factors the same Hessian by QR, in one more sweep. */
-  Factor byQr(Selection selection, double[] point, int stride) {
+  Factor byQr(Selection selection, double[] point, int stride, double damping) {
     Sweeper sample = sweeper.sampled(stride);
     double[] r = sample.run(new QrSweep(sample, selection, point));
     double root = Math.sqrt(sample.scale());
     Arrays.setAll(r, i -> r[i] * root);
-    return complete(r, selection, index -> false);
+    return complete(r, selection, index -> false, damping);
   }
 
   /**
    * Adds penalties and gauge to a triangle, makes the {@code fixed} indices independent, and finds
    * its rank.
    */
-  Factor complete(double[] r, Selection selection, IntPredicate fixed) {
+  Factor complete(double[] r, Selection selection, IntPredicate fixed, double damping) {
     int size = selection.size();
     int width = selection.width();
     int stride = Panel.stride(size);
@@ -92,7 +97,8 @@ final class Hessians {
     double[] hidden = new double[size];
     for (int i = 0; i < size; i++) {
       int column = selection.column(i);
-      extra[i * stride + i] = fixed.test(i) ? 1 + norms[i % width] : Math.sqrt(added(column));
+      extra[i * stride + i] =
+          fixed.test(i) ? 1 + norms[i % width] : Math.sqrt(added(column, damping));
       boolean shifted = column < sweeper.layout.columns() && !isVoid(column);
       hidden[i] = shifted ? Math.abs(sweeper.shift(column)) * norms[width - 1] : 0;
     }

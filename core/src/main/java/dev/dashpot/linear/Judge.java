@@ -1,7 +1,6 @@
 package dev.dashpot.linear;
 
 import dev.dashpot.solver.GapKind;
-import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Status;
 import dev.dashpot.solver.internal.Landscape.Probe;
 import dev.dashpot.solver.internal.Landscape.Verdict;
@@ -16,6 +15,21 @@ import org.jspecify.annotations.Nullable;
  * judged by the l2 penalty's strong convexity or, lacking one, by an estimate with a wide margin.
  */
 final class Judge {
+  /**
+   * Masses are chosen as if the tolerance were at most this. A proof needs short steps whatever the
+   * tolerance, and the small samples that would suit a loose one never give them.
+   */
+  static final double PLANNED = 1e-8;
+
+  /** Above this relative gap, a classifier's steps are seldom short enough for a proof. */
+  private static final double PROVABLE = 1e-4;
+
+  /** Above this relative gap, a proof that fails is not worth a new mass: steps will mend it. */
+  private static final double OVERDUE = 1e-10;
+
+  /** The masses that may be built to judge one point. */
+  private static final int MOST_REBUILDS = 4;
+
   private static final double EPSILON = Math.ulp(1.0);
 
   /** The relative gap that counts as rounding, once progress has ended. */
@@ -47,6 +61,7 @@ final class Judge {
   private double looseness = 1;
   private double nextVerification = Double.POSITIVE_INFINITY;
   private double nextSuspicion = Double.POSITIVE_INFINITY;
+  private double nextProof = Double.POSITIVE_INFINITY;
   private double rescuedAt = Double.POSITIVE_INFINITY;
   private boolean optimumIsFinite;
   private int screenings;
@@ -63,12 +78,22 @@ final class Judge {
     }
   }
 
-  /** A gap, with {@code trusted} false if it is only a forecast. A negative one means unbounded. */
-  private record Finding(double gap, GapKind kind, boolean trusted) {
-    static final Finding UNBOUNDED = new Finding(-1, GapKind.ESTIMATE, true);
+  /**
+   * A gap, where a negative one means unbounded.
+   *
+   * @param trusted whether it is enough to end the run
+   * @param proved whether it holds however far off the optimum is
+   */
+  private record Finding(double gap, GapKind kind, boolean trusted, boolean proved) {
+    static final Finding UNBOUNDED = new Finding(-1, GapKind.ESTIMATE, true, false);
 
     static Finding forecast(double gap) {
-      return new Finding(gap, GapKind.ESTIMATE, false);
+      return new Finding(gap, GapKind.ESTIMATE, false, false);
+    }
+
+    static Finding from(FullCurvature mass, double gap, boolean trusted) {
+      GapKind kind = mass.selection.isAll() ? GapKind.BOUND : GapKind.ESTIMATE;
+      return mass.isSolved() ? new Finding(gap, kind, trusted, true) : forecast(gap);
     }
 
     boolean settles(Goal goal) {
@@ -87,7 +112,7 @@ final class Judge {
     this.gauge = gauge;
     this.steersMass = steersMass;
     this.tolerance = tolerance;
-    verifier = new MassPolicy(setting, MassKind.FULL, tolerance, true);
+    verifier = MassPolicy.forProof(setting, Math.min(tolerance, PLANNED));
     separation =
         sweeper.loss instanceof ClassLoss loss ? new Separation(setting, loss, hasOffsets) : null;
     optimumIsFinite = separation == null || !separation.isPossible();
@@ -116,7 +141,7 @@ final class Judge {
     if (separation != null && separation.isComplete(probe)) {
       finding = Finding.UNBOUNDED;
     } else if (separation == null && goal.isMetBy(probe.value)) {
-      finding = new Finding(probe.value, GapKind.BOUND, true);
+      finding = new Finding(probe.value, GapKind.BOUND, true, true);
     } else if (before instanceof DiagonalCurvature diagonal) {
       finding = screen(diagonal, probe, decrease, goal);
     } else if (steersMass) {
@@ -125,13 +150,29 @@ final class Judge {
       finding = verify(probe, decrease, goal);
     }
     if (finding.gap < 0) {
-      return new Verdict(Status.UNBOUNDED, Double.POSITIVE_INFINITY, GapKind.ESTIMATE, decrease);
+      return new Verdict(
+          Status.UNBOUNDED, Double.POSITIVE_INFINITY, GapKind.ESTIMATE, false, decrease);
     }
     Status status = finding.settles(goal) ? Status.CONVERGED : null;
     if (status == null && stalled && !rescues(probe, before)) {
       status = Status.STALLED;
     }
-    return new Verdict(status, goal.relative(finding.gap), finding.kind, decrease);
+    return new Verdict(status, goal.relative(finding.gap), finding.kind, finding.proved, decrease);
+  }
+
+  /** Returns what the l2 penalty's strong convexity says of a point, which takes no pass. */
+  Verdict bound(Probe probe) {
+    if (!(gauge.held() instanceof DiagonalCurvature diagonal && optimumIsFinite)) {
+      return Verdict.UNKNOWN;
+    }
+    Finding finding = byConvexity(diagonal, probe);
+    double gap = new Goal(probe.value, 0, 0, false).relative(finding.gap);
+    return Double.isFinite(gap) ? new Verdict(null, gap, finding.kind, true, gap) : Verdict.UNKNOWN;
+  }
+
+  private Finding byConvexity(DiagonalCurvature diagonal, Probe probe) {
+    GapKind kind = sweeper.layout.intercept() ? GapKind.ESTIMATE : GapKind.BOUND;
+    return new Finding(diagonal.convexityGap(probe), kind, true, true);
   }
 
   /**
@@ -158,10 +199,10 @@ final class Judge {
     if (!goal.stalled && !isNear(decrease, goal)) {
       return Finding.forecast(decrease);
     }
-    double convexity = diagonal.convexityGap(probe);
+    Finding strong = byConvexity(diagonal, probe);
+    double convexity = strong.gap;
     if (optimumIsFinite && goal.isMetBy(convexity)) {
-      return new Finding(
-          convexity, sweeper.layout.intercept() ? GapKind.ESTIMATE : GapKind.BOUND, true);
+      return strong;
     }
     boolean hopeful = Double.isFinite(convexity) && !goal.stalled && regulariser.hasRidge();
     if (mayFactor && (!hopeful || verifier.findsFullAffordable(probe.value))) {
@@ -177,7 +218,8 @@ final class Judge {
             ? 0
             : Math.min(convexity, ESTIMATE_MARGIN * decrease / leastCurvature.value()),
         GapKind.ESTIMATE,
-        true);
+        true,
+        false);
   }
 
   /**
@@ -203,23 +245,30 @@ final class Judge {
   }
 
   private Finding prove(MassPolicy policy, Probe probe, double decrease, Goal goal) {
+    return prove(policy, probe, decrease, goal, MOST_REBUILDS);
+  }
+
+  private Finding prove(MassPolicy policy, Probe probe, double decrease, Goal goal, int rebuilds) {
     if (!(policy.current(probe) instanceof FullCurvature mass)) {
       return Finding.forecast(decrease);
     }
     double neglected = policy.neglected(probe);
     // Zeros are exact only once the step would make no more of them.
     boolean settled = mass.isSolved() && (goal.stalled || !regulariser.pins(probe.point, step));
-    GapKind kind = mass.selection.isAll() ? GapKind.BOUND : GapKind.ESTIMATE;
     double gap = mass.stride * decrease;
     Finding finding = Finding.forecast(looseness * gap + neglected);
     boolean suspicious =
         !optimumIsFinite && decrease <= Math.min(SUSPICIOUS * startValue, nextSuspicion);
     boolean wantsFresh = false;
-    if (neglected == 0 && !(sweeper.loss instanceof ClassLoss)) {
-      finding = new Finding(gap, kind, settled);
+    boolean early = !goal.stalled && !suspicious && finding.gap > OVERDUE * probe.value;
+    boolean ripe = !early || decrease <= Math.min(nextProof, PROVABLE * probe.value);
+    if (policy.isDamped()) {
+      wantsFresh = suspicious;
+    } else if (neglected == 0 && !(sweeper.loss instanceof ClassLoss)) {
+      finding = Finding.from(mass, gap, settled);
     } else if (neglected == 0
         && sweeper.loss instanceof ClassLoss loss
-        && (goal.stalled || suspicious || (settled && goal.isMetBy(finding.gap)))) {
+        && (goal.stalled || suspicious || (settled && ripe && goal.isMetBy(finding.gap)))) {
       Certificate certificate = Certificate.take(sweeper, loss, mass, probe.point, step);
       if (certificate.holds()) {
         // The proof of a finite optimum does not cover rows that rounding has lost.
@@ -228,17 +277,18 @@ final class Judge {
           return Finding.UNBOUNDED;
         }
         optimumIsFinite |= mass.isSolved();
-        finding = new Finding(certificate.divergence() + decrease, kind, settled);
+        finding = Finding.from(mass, certificate.divergence() + decrease, settled);
         looseness = gap > 0 ? finding.gap / gap : 1;
       } else {
-        wantsFresh = true;
+        wantsFresh = !early;
+        nextProof = decrease / Math.max(100, 16 * certificate.strain() * certificate.strain());
         finding = Finding.forecast(Math.max(finding.gap, decrease * certificate.strain()));
       }
     }
     boolean exact = (wantsFresh && suspicious) || (goal.stalled && !finding.settles(goal));
-    if ((wantsFresh || exact) && policy.improve(probe, exact)) {
+    if ((wantsFresh || exact) && rebuilds > 0 && policy.improve(probe, exact)) {
       looseness = 1;
-      return prove(policy, probe, policy.measure(probe, step), goal);
+      return prove(policy, probe, policy.measure(probe, step), goal, rebuilds - 1);
     }
     if (wantsFresh && (suspicious || goal.stalled) && !optimumIsFinite) {
       nextSuspicion = decrease / 10;

@@ -75,19 +75,14 @@ final class LinearLandscape implements Landscape {
   }
 
   private Parts assemble(Setting setting, boolean judged) {
-    MassKind kind = usesData ? request.massKind() : MassKind.DIAGONAL;
-    MassPolicy policy =
-        new MassPolicy(setting, kind, request.tolerance(), request.method() == Method.AUTO);
+    double planned = judged ? Math.min(request.tolerance(), Judge.PLANNED) : request.tolerance();
+    MassPolicy policy = MassPolicy.forRun(setting, request, planned);
     boolean steers = usesData && !request.fixedMass();
     Judge judge =
         judged
             ? new Judge(setting, policy, steers, request.tolerance(), problem.hasOffsets())
             : null;
-    double[] reaches = new double[layout.width()];
-    Arrays.setAll(
-        reaches,
-        j -> j == layout.columns() ? 1 : setting.survey().reach(j, setting.sweeper().shift(j)));
-    return new Parts(setting, policy, judge, reaches);
+    return new Parts(setting, policy, judge, setting.reaches());
   }
 
   @Override
@@ -117,8 +112,7 @@ final class LinearLandscape implements Landscape {
    */
   private double startOnSample(double[] point, double value) {
     Setting setting = parts().setting;
-    int stride =
-        setting.costs().stride(layout.width(), value, request.tolerance(), Integer.MAX_VALUE);
+    int stride = parts().policy.stride(value);
     if (request.massKind() == MassKind.DIAGONAL
         || !setting.costs().mayFactor(layout.width())
         || !setting.costs().startsOnSample(stride, value)) {
@@ -208,7 +202,14 @@ final class LinearLandscape implements Landscape {
         !(gap > request.tolerance()) ? Status.CONVERGED : stalled ? Status.STALLED : null,
         gap,
         GapKind.ESTIMATE,
+        false,
         gap);
+  }
+
+  @Override
+  public Verdict bound(Probe probe) {
+    Judge judge = parts().judge;
+    return judge == null ? Verdict.UNKNOWN : judge.bound(probe);
   }
 
   @Override

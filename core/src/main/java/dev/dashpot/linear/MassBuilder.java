@@ -40,6 +40,11 @@ final class MassBuilder {
     this.mayNarrow = mayNarrow && !smooth && sweeper.layout.columns() > WorkingSet.NARROW;
   }
 
+  /** Returns whether a full mass covers only a working set. */
+  boolean narrows() {
+    return mayNarrow;
+  }
+
   /** Returns whether a full mass can be had, on all columns or on a working set. */
   boolean mayFactor() {
     return mayNarrow ? !outgrown : costs.mayFactor(sweeper.layout.width());
@@ -65,7 +70,7 @@ final class MassBuilder {
         && stride(width, value) == 1;
   }
 
-  private int stride(int width, double value) {
+  int stride(int width, double value) {
     return costs.stride(width, value, tolerance, widestStride);
   }
 
@@ -83,7 +88,11 @@ final class MassBuilder {
 
   boolean mayFollowStiffRows() {
     Shard local = setting.local();
-    return stiffRows == null && local != null && local.x.isSparse() && sweeper.stride == 1 && levels;
+    return stiffRows == null
+        && local != null
+        && local.x.isSparse()
+        && sweeper.stride == 1
+        && levels;
   }
 
   void followStiffRows(DiagonalCurvature plain) {
@@ -113,7 +122,7 @@ final class MassBuilder {
    * Builds a full mass, from {@code gram} if that will serve, or a diagonal one if the working set
    * has grown too large.
    */
-  Curvature full(Probe probe, @Nullable Gram gram) {
+  Curvature full(Probe probe, @Nullable Gram gram, double damping) {
     Selection selection = Selection.all(sweeper.layout);
     if (mayNarrow) {
       if (workingSet == null) {
@@ -123,29 +132,31 @@ final class MassBuilder {
                 setting.regulariser(),
                 diagonal == null ? diagonal(probe) : diagonal);
       }
-      selection = workingSet.choose(probe);
+      selection =
+          workingSet.choose(probe, costs.widestFull() - (sweeper.layout.intercept() ? 1 : 0));
       if (!costs.mayFactor(selection.width())) {
         outgrown = true;
         return diagonal(probe);
       }
     }
-    FullCurvature built = gram != null && gram.selection().isAll() ? factor(gram) : null;
+    FullCurvature built = gram != null && gram.selection().isAll() ? factor(gram, damping) : null;
     while (built == null) {
       int stride = stride(selection.width(), probe.value);
       built =
           needsQr
-              ? byQr(selection, probe.point.clone(), stride)
+              ? byQr(selection, probe.point.clone(), stride, damping)
               : factor(
                   Gram.take(
-                      sweeper, selection, probe.point, stride, costs.scatters(selection.width())));
+                      sweeper, selection, probe.point, stride, costs.scatters(selection.width())),
+                  damping);
     }
     return built;
   }
 
-  private @Nullable FullCurvature factor(Gram gram) {
+  private @Nullable FullCurvature factor(Gram gram, double damping) {
     setting.memory().keepGram(gram);
     Selection selection = gram.selection();
-    double[] hessian = setting.hessians().penalised(gram);
+    double[] hessian = setting.hessians().penalised(gram, damping);
     if (!setting.regulariser().isSmooth()) {
       Subproblem subproblem = new Subproblem(setting, selection, hessian, null);
       return new FullCurvature(selection, gram.stride(), gram.point(), null, subproblem);
@@ -156,8 +167,9 @@ final class MassBuilder {
   }
 
   /** Columns that are dependent in a sample may not be so in the rest, so only all rows can say. */
-  private @Nullable FullCurvature byQr(Selection selection, double[] point, int stride) {
-    Factor factor = setting.hessians().byQr(selection, point, stride);
+  private @Nullable FullCurvature byQr(
+      Selection selection, double[] point, int stride, double damping) {
+    Factor factor = setting.hessians().byQr(selection, point, stride, damping);
     if (stride > 1 && !factor.dependentColumns().isEmpty()) {
       widestStride = 1;
       needsQr = false;

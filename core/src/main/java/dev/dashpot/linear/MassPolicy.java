@@ -2,7 +2,9 @@ package dev.dashpot.linear;
 
 import dev.dashpot.solver.Mass;
 import dev.dashpot.solver.MassKind;
+import dev.dashpot.solver.Method;
 import dev.dashpot.solver.internal.Landscape.Probe;
+import dev.dashpot.solver.internal.Landscape.Request;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,7 @@ final class MassPolicy {
   private final MassKind kind;
   private final MassBuilder builder;
   private final Pace pace;
+  private final @Nullable Damping damping;
 
   private @Nullable Curvature current;
 
@@ -24,13 +27,34 @@ final class MassPolicy {
 
   private @Nullable Gram delivered;
 
-  /** {@code kind} is AUTO, DIAGONAL or FULL. {@code mayNarrow} allows a working set. */
-  MassPolicy(Setting setting, MassKind kind, double tolerance, boolean mayNarrow) {
+  private MassPolicy(
+      Setting setting, MassKind kind, double tolerance, boolean mayNarrow, boolean mayDamp) {
     this.setting = setting;
     this.kind = kind;
     sweeper = setting.sweeper();
     builder = new MassBuilder(setting, tolerance, kind == MassKind.AUTO, mayNarrow);
     pace = new Pace(setting, tolerance);
+    // It spares a working set its long subproblems. Elsewhere long steps are cheap, and often
+    // right.
+    damping = mayDamp && builder.narrows() && !sweeper.isQuadratic() ? new Damping(setting) : null;
+  }
+
+  /** Returns a run's own policy. A method that steps with no such mass is judged by a diagonal. */
+  static MassPolicy forRun(Setting setting, Request request, double tolerance) {
+    MassKind kind =
+        request.massKind() == MassKind.IDENTITY ? MassKind.DIAGONAL : request.massKind();
+    boolean auto = request.method() == Method.AUTO;
+    return new MassPolicy(setting, kind, tolerance, auto, auto);
+  }
+
+  /** Returns a policy whose full masses serve only to judge. */
+  static MassPolicy forProof(Setting setting, double tolerance) {
+    return new MassPolicy(setting, MassKind.FULL, tolerance, true, false);
+  }
+
+  /** Returns whether the mass is a full one with damping, which proves nothing. */
+  boolean isDamped() {
+    return damping != null && damping.strength() > 0 && current instanceof FullCurvature;
   }
 
   @Nullable Curvature held() {
@@ -47,6 +71,11 @@ final class MassPolicy {
 
   boolean findsFullAffordable(double value) {
     return builder.findsFullAffordable(value);
+  }
+
+  /** Returns the stride of the rows from which a full mass on all columns would be built. */
+  int stride(double value) {
+    return builder.stride(sweeper.layout.width(), value);
   }
 
   private boolean startsFull(double value) {
@@ -85,10 +114,17 @@ final class MassPolicy {
 
   /** Returns the model's decrease at a probe, and writes the step to its minimum. */
   double measure(Probe probe, double[] step) {
-    double decrease = current(probe).newtonStep(probe, step);
-    while (current instanceof FullCurvature full && full.isTooCoarse()) {
-      builder.demandQr();
-      decrease = buildFull(probe).newtonStep(probe, step);
+    double credible = damping == null ? Double.POSITIVE_INFINITY : Damping.mostCredible(probe);
+    double decrease = current(probe).newtonStep(probe, step, credible);
+    while (current instanceof FullCurvature full) {
+      if (full.isTooCoarse()) {
+        builder.demandQr();
+      } else if (damping == null || !(decrease > credible)) {
+        break;
+      } else if (Arrays.equals(full.builtAt, probe.point)) {
+        damping.restrain(probe);
+      }
+      decrease = buildFull(probe).newtonStep(probe, step, credible);
     }
     pace.measured(decrease);
     return decrease;
@@ -101,12 +137,18 @@ final class MassPolicy {
 
   /** Returns the mass for the step from a probe that has just been measured. */
   Curvature next(Probe probe, double[] scratch) {
-    current(probe);
-    if (pace.hasSteppedSinceBuild() && renews(probe)) {
+    if (current(probe) instanceof FullCurvature && damping != null && damping.arrive(probe)) {
+      buildFull(probe);
       measure(probe, scratch);
+    } else if (pace.hasSteppedSinceBuild() && renews(probe)) {
+      measure(probe, scratch);
+    }
+    if (current instanceof FullCurvature && damping != null) {
+      damping.leave(probe, pace.decrease());
     }
     ordered =
         current instanceof FullCurvature full
+            && !isDamped()
             && pace.willRepayRebuild(full, probe)
             && builder.mayRideOnPass(probe.value);
     pace.stepped();
@@ -168,6 +210,9 @@ final class MassPolicy {
     if (exact) {
       builder.limitStride(1);
     }
+    if (damping != null) {
+      damping.clear();
+    }
     buildFull(probe);
     return true;
   }
@@ -177,7 +222,7 @@ final class MassPolicy {
       return kind != MassKind.DIAGONAL && mayFactor();
     }
     boolean fresh = sweeper.isQuadratic() || Arrays.equals(full.builtAt, probe.point);
-    return !fresh || (full.stride > 1 && exact) || neglected(probe) != 0;
+    return !fresh || isDamped() || (full.stride > 1 && exact) || neglected(probe) != 0;
   }
 
   private Curvature buildFull(Probe probe) {
@@ -185,7 +230,7 @@ final class MassPolicy {
     delivered = null;
     // Let go of the old mass first, for it may be most of the memory in use.
     current = null;
-    return hold(builder.full(probe, gram), probe);
+    return hold(builder.full(probe, gram, damping == null ? 0 : damping.strength()), probe);
   }
 
   private Curvature hold(Curvature built, Probe probe) {

@@ -82,7 +82,7 @@ final class Separation {
         index -> !setting.regulariser().isOpen(selection.column(index), selected[index]);
     double[] rest =
         sweeper.run(new RestingRows(sweeper, loss, selection, direction, isPoint, resting));
-    double[] flat = setting.hessians().complete(rest, selection, closed).flatPart(selected);
+    double[] flat = setting.hessians().complete(rest, selection, closed, 0).flatPart(selected);
     Arrays.setAll(
         flat, i -> setting.regulariser().isOpen(selection.column(i), flat[i]) ? flat[i] : 0);
     double[] cleaned = new double[direction.length];

@@ -1,5 +1,6 @@
 package dev.dashpot.linear;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,14 @@ record Setting(
         new Hessians(sweeper, regulariser, survey),
         memory,
         local);
+  }
+
+  /** Returns the most that a unit of each coefficient, and of the intercept, moves any margin. */
+  double[] reaches() {
+    double[] reaches = new double[sweeper.layout.width()];
+    Arrays.setAll(
+        reaches, j -> j == sweeper.layout.columns() ? 1 : survey.reach(j, sweeper.shift(j)));
+    return reaches;
   }
 
   Setting sampled(int stride) {

@@ -5,7 +5,6 @@ import static dev.dashpot.kernel.Kernels.KERNEL;
 import dev.dashpot.kernel.Panel;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,24 +15,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Coordinate descent finds which coefficients to free, but crawls when columns are correlated.
  * So each sweep of it is followed by exact solves on the free ones, which stop at kinks and bounds.
- *
- * <p>A Gram product cannot tell a nearly flat direction from a flat one. With l1 that is harmless,
- * for a kink ends either. Among <em>loose</em> coefficients, which have none worth the name, it can
- * hide a large gain. M is then {@linkplain #isTooCoarse too coarse}, and has to come from QR.
  */
 final class Subproblem {
-  private static final int MOST_ROUNDS = 500;
-
   /**
-   * On a unit diagonal. It makes a singular free set solvable, by a long step that ends at a kink.
+   * The Newton steps that one call may take, beyond two for each coefficient. Each costs about
+   * count² operations. A call that runs out has still descended, and the next goes on from there.
    */
-  private static final double RIDGE = 1e-14;
+  private static final int SPARE_STEPS = 500;
 
-  /** An l1 below this share of a column's usual gradient is no hindrance to it. */
-  private static final double LOOSE = 1e-8;
-
-  /** Striking one index out of a factor costs what making a new one does for this many. */
-  private static final int STRIKE_COST = 32;
+  /** Long steps that keep failing are tried only once in this many. */
+  private static final int LONGEST_PAUSE = 16;
 
   private final Sweeper sweeper;
   private final Regulariser regulariser;
@@ -42,7 +33,7 @@ final class Subproblem {
   private final double[] matrix;
   private final @Nullable Factor root;
   private final int[] columns;
-  private final boolean[] loose;
+  private final FreeSet freeSet;
   private final double[] x;
 
   /** The gradient of the smooth part at x, times the step's size. */
@@ -51,13 +42,7 @@ final class Subproblem {
   private final double[] move;
   private final double[] pushed;
   private double size;
-  private int[] free = new int[0];
-
-  /** The factor's indices: the free ones, and any that were struck out of it since. */
-  private int[] factored = free;
-
-  private @Nullable Factor freeFactor;
-  private boolean tooCoarse;
+  private int stepsLeft;
   private boolean solved;
 
   /** Takes over the upper triangle of M, and its {@code root} from QR if there is one. */
@@ -70,15 +55,8 @@ final class Subproblem {
     stride = Panel.stride(count);
     columns = new int[count];
     Arrays.setAll(columns, selection::column);
-    loose = new boolean[count];
-    double slopeSize = sweeper.isQuadratic() ? sweeper.census.magnitude() : 1;
+    freeSet = new FreeSet(setting, selection, matrix, root);
     for (int i = 0; i < count; i++) {
-      double diagonal = matrix[i * stride + i];
-      loose[i] = regulariser.l1(columns[i]) <= LOOSE * slopeSize * Math.sqrt(diagonal);
-      if (!(diagonal >= Double.MIN_NORMAL)) {
-        matrix[i * stride + i] = 1;
-        tooCoarse = root == null;
-      }
       for (int j = 0; j < i; j++) {
         matrix[i * stride + j] = matrix[j * stride + i];
       }
@@ -89,8 +67,11 @@ final class Subproblem {
     pushed = new double[count];
   }
 
-  /** Replaces {@code point} by the minimiser, and returns the model's decrease times the size. */
-  double minimise(double[] point, double[] gradient, double size) {
+  /**
+   * Replaces {@code point} by the minimiser, and returns the model's decrease times the size. It
+   * stops short once that is above {@code enough}.
+   */
+  double minimise(double[] point, double[] gradient, double size, double enough) {
     this.size = size;
     System.arraycopy(point, 0, x, 0, count);
     Arrays.setAll(slope, i -> size * gradient[i]);
@@ -100,13 +81,13 @@ final class Subproblem {
     double gained = 0;
     solved = false;
     Set<Long> faces = new HashSet<>();
-    for (int round = 0; round < MOST_ROUNDS && !solved; round++) {
-      sweeper.checkLimits();
-      gained += solveFree();
+    stepsLeft = 2 * count + SPARE_STEPS;
+    while (!solved && stepsLeft > 0 && !(gained > enough)) {
+      gained += solveFree(enough - gained);
       // Each round ends at the least point of its face, so only rounding leads back to one.
       double freed = faces.add(face()) ? sweep() : 0;
       gained += freed;
-      solved = !(freed > 1e-14 * gained);
+      solved = !(freed > 1e-14 * gained) && stepsLeft > 0 && !(gained > enough);
     }
     System.arraycopy(x, 0, point, 0, count);
     return gained;
@@ -118,12 +99,12 @@ final class Subproblem {
 
   /** Returns whether M has proved too coarse to be trusted. */
   boolean isTooCoarse() {
-    return tooCoarse;
+    return freeSet.isTooCoarse();
   }
 
   /** Returns whether the last call found the minimiser, so that no greater decrease is possible. */
   boolean isSolved() {
-    return solved && !tooCoarse;
+    return solved && !isTooCoarse();
   }
 
   /** Returns a hash of which coefficients are pinned where, and of the other ones' signs. */
@@ -172,11 +153,16 @@ final class Subproblem {
   }
 
   /** Takes Newton steps on the free coefficients until one pins none. Returns the gain. */
-  private double solveFree() {
+  private double solveFree(double enough) {
     double gained = 0;
     double[] direction = new double[count];
-    for (int steps = 0; steps <= count; steps++) {
-      factorFree();
+    int pause = 0;
+    int nextLong = 0;
+    for (int steps = 0; steps <= count && stepsLeft > 0 && !(gained > enough); steps++) {
+      stepsLeft--;
+      sweeper.checkLimits();
+      freeSet.update(
+          IntStream.range(0, count).filter(i -> !regulariser.isPinned(columns[i], x[i])).toArray());
       double slid = slide();
       if (slid > 0) {
         gained += slid;
@@ -186,7 +172,7 @@ final class Subproblem {
           direction, i -> -slope[i] - size * regulariser.l1(columns[i]) * Math.signum(x[i]));
       solveOnFreeSet(direction);
       double nearest = 1;
-      for (int i : free) {
+      for (int i : freeSet.indices()) {
         double stop = regulariser.confine(columns[i], x[i], x[i] + direction[i]);
         nearest =
             stop == x[i] + direction[i] ? nearest : Math.min(nearest, (stop - x[i]) / direction[i]);
@@ -194,8 +180,12 @@ final class Subproblem {
       // A long step pins many at once, if it descends. One to the nearest stop always does, though
       // rounding may say otherwise.
       double gain = 0;
-      for (double length = 1; length > Math.max(nearest, 1e-2) && !(gain > 0); length /= 3) {
-        gain = tryStep(direction, length, false);
+      if (steps >= nextLong) {
+        for (double length = 1; length > Math.max(nearest, 1e-2) && !(gain > 0); length /= 3) {
+          gain = tryStep(direction, length, false);
+        }
+        pause = gain > 0 ? 0 : Math.min(LONGEST_PAUSE, pause + 1);
+        nextLong = steps + pause;
       }
       gain = gain > 0 ? gain : tryStep(direction, Math.min(1, nearest * (1 + 1e-12)), nearest < 1);
       gained += Math.max(0, gain);
@@ -211,7 +201,8 @@ final class Subproblem {
    * to its kink, and returns the gain.
    */
   private double slide() {
-    for (double[] flat : freeFactor == null ? List.<double[]>of() : freeFactor.flatDirections()) {
+    int[] free = freeSet.indices();
+    for (double[] flat : freeSet.flatDirections()) {
       double[] direction = new double[count];
       double rate = 0;
       double size = 0;
@@ -244,7 +235,7 @@ final class Subproblem {
     Arrays.fill(move, 0);
     double[] ends = x.clone();
     double change = 0;
-    for (int i : free) {
+    for (int i : freeSet.indices()) {
       ends[i] = regulariser.confine(columns[i], x[i], x[i] + length * direction[i]);
       move[i] = ends[i] - x[i];
       change += change(i, ends[i]);
@@ -260,78 +251,10 @@ final class Subproblem {
     return -change;
   }
 
-  private void factorFree() {
-    int[] now =
-        IntStream.range(0, count).filter(i -> !regulariser.isPinned(columns[i], x[i])).toArray();
-    if (Arrays.equals(now, free)) {
-      return;
-    }
-    sweeper.checkLimits();
-    int[] before = free;
-    free = now;
-    if (strikesOut(before)) {
-      return;
-    }
-    factored = free;
-    if (root != null) {
-      double[] ridges = new double[free.length];
-      Arrays.setAll(ridges, a -> loose[free[a]] ? 0 : RIDGE * matrix[free[a] * (stride + 1)]);
-      freeFactor = root.select(free, ridges);
-      return;
-    }
-    freeFactor = cholesky(free);
-    int[] suspects = Arrays.stream(free).filter(i -> loose[i]).toArray();
-    tooCoarse |=
-        !(suspects.length == free.length ? freeFactor : cholesky(suspects)).isWellConditioned();
-  }
-
-  /**
-   * Where a few coefficients have been pinned and none freed, updates the factor and returns true.
-   */
-  private boolean strikesOut(int[] before) {
-    int[] pinned = Arrays.stream(before).filter(i -> Arrays.binarySearch(free, i) < 0).toArray();
-    if (freeFactor == null
-        || !freeFactor.dependentColumns().isEmpty()
-        || before.length - pinned.length != free.length
-        || pinned.length * STRIKE_COST > free.length) {
-      return false;
-    }
-    for (int i : pinned) {
-      freeFactor.remove(Arrays.binarySearch(factored, i));
-    }
-    return true;
-  }
-
-  private Factor cholesky(int[] indices) {
-    int pitch = Panel.stride(indices.length);
-    double[] part = new double[Panel.length(indices.length)];
-    for (double ridge = RIDGE; ridge < 1e9; ridge *= 100) {
-      for (int a = 0; a < indices.length; a++) {
-        for (int b = a; b < indices.length; b++) {
-          part[a * pitch + b] = matrix[indices[a] * stride + indices[b]];
-        }
-        part[a * pitch + a] *= 1 + ridge;
-      }
-      Factor factor = Factor.cholesky(part, indices.length, sweeper.workers);
-      if (factor != null) {
-        return factor;
-      }
-    }
-    throw new IllegalArgumentException("the Hessian is not finite: rescale the largest columns");
-  }
-
   /**
    * Replaces a vector by M⁻¹ of it, on the coefficients that were last free, and by 0 elsewhere.
    */
   void solveOnFreeSet(double[] vector) {
-    double[] part = new double[factored.length];
-    Arrays.setAll(part, a -> vector[factored[a]]);
-    if (freeFactor != null) {
-      freeFactor.solve(part);
-    }
-    Arrays.fill(vector, 0);
-    for (int a = 0; a < factored.length; a++) {
-      vector[factored[a]] = part[a];
-    }
+    freeSet.solve(vector);
   }
 }

@@ -2,11 +2,15 @@ package dev.dashpot.linear;
 
 import dev.dashpot.solver.internal.Landscape.Probe;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Chooses the columns worth a full mass when l1 or bounds pin most coefficients of wide data. */
 final class WorkingSet {
   /** Up to this many columns, a mass on all of them is as cheap as choosing. */
   static final int NARROW = 256;
+
+  /** An urge within this many roundings of the gradient is no urge. */
+  private static final double ROUNDINGS = 8;
 
   private final Layout layout;
   private final Regulariser regulariser;
@@ -37,14 +41,19 @@ final class WorkingSet {
 
   /**
    * Returns the free columns, with those that are pulled hardest or are nearest to being pulled.
+   * With l1 they number more than {@code widest} only if the free ones leave little room for
+   * others.
    */
-  Selection choose(Probe probe) {
+  Selection choose(Probe probe, int widest) {
     double[] urges = new double[layout.columns()];
     Arrays.setAll(urges, j -> urge(probe, j));
     long free = Arrays.stream(urges).filter(urge -> urge == Double.POSITIVE_INFINITY).count();
     long pulled = Arrays.stream(urges).filter(urge -> urge > 0).count();
     int size =
         (int) Math.min(urges.length, Math.min(2 * free + NARROW / 2, pulled + pulled / 8 + 16));
+    // Under l1 most of the pulled columns will stay at 0. Under bounds alone, most will come free.
+    boolean thins = IntStream.range(0, urges.length).anyMatch(j -> regulariser.l1(j) > 0);
+    size = thins && free <= widest - NARROW / 8 ? Math.min(size, widest) : size;
     double[] sorted = urges.clone();
     Arrays.sort(sorted);
     double cut = sorted[sorted.length - size];
@@ -58,12 +67,17 @@ final class WorkingSet {
     return new Selection(layout, columns);
   }
 
-  /** Returns what the columns outside a selection would gain, each on its own. */
+  /**
+   * Returns what the columns outside a selection would gain, each on its own, or 0 if that is only
+   * rounding.
+   */
   double neglected(Probe probe, Selection selection) {
+    // The copies of a free column sit exactly on the verge, and rounding pulls them either way.
+    double least = probe.value > 0 ? ROUNDINGS * probe.noise / Math.sqrt(probe.value) : 0;
     double gain = 0;
     for (int j = 0; j < layout.columns(); j++) {
-      double urge = selection.contains(j) ? 0 : Math.max(0, urge(probe, j));
-      gain += urge * urge / 2;
+      double urge = selection.contains(j) ? 0 : urge(probe, j);
+      gain += urge > least ? urge * urge / 2 : 0;
     }
     return gain;
   }

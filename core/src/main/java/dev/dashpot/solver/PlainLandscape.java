@@ -109,7 +109,7 @@ final class PlainLandscape implements Landscape {
       }
     }
     Status status = converged ? Status.CONVERGED : stalled ? Status.STALLED : null;
-    return new Verdict(status, gap, GapKind.ESTIMATE, norm);
+    return new Verdict(status, gap, GapKind.ESTIMATE, false, norm);
   }
 
   /** Learns from a point of the run, and returns gᵀM⁻¹g there, which is 0 only if g is. */

@@ -48,7 +48,9 @@ public final class Result {
 
   /**
    * Returns the relative gap (F − F*)/F*, as {@link #gapKind} knows it. For an exact fit it is
-   * relative to the rounding level instead. It is infinite where nothing is known.
+   * relative to the rounding level instead. A run that has not converged reports a gap only where
+   * it has one from duality or from the l2 penalty, and otherwise infinity: an estimate from the
+   * curvature seen so far can be far too low.
    */
   public double gap() {
     return verdict.gap();
@@ -84,8 +86,8 @@ public final class Result {
   }
 
   /**
-   * Describes the last mass used, for people to read: "identity", "diagonal", "full, …" or
-   * "custom".
+   * Describes the last mass used, for people to read: "identity", "diagonal", "full, …", "custom",
+   * or "none" if the run ended before it had built one. The wording may change.
    */
   public String mass() {
     return effort.mass();

@@ -6,9 +6,6 @@ import dev.dashpot.solver.internal.Landscape.Verdict;
 
 /** The one driver loop: judge, report, step, and keep the best point. */
 final class Run {
-  private static final Verdict UNKNOWN =
-      new Verdict(null, Double.POSITIVE_INFINITY, GapKind.ESTIMATE, Double.POSITIVE_INFINITY);
-
   private final Solver.Settings settings;
   private final Objective objective;
   private final double[] start;
@@ -16,7 +13,7 @@ final class Run {
   private final Landscape landscape;
   private final Search search;
   private final Probe best;
-  private Verdict bestVerdict = UNKNOWN;
+  private Verdict bestVerdict = Verdict.UNKNOWN;
   private int iterations;
 
   Run(Solver.Settings settings, Objective objective, double[] start) {
@@ -60,7 +57,10 @@ final class Run {
       status = iterate();
     } catch (Halt halt) {
       status = halt.status;
-      bestVerdict = status == Status.UNBOUNDED ? UNKNOWN : bestVerdict;
+    }
+    // A forecast rests on the curvature seen so far, and a run that fell short has not seen it all.
+    if (status != Status.CONVERGED && !bestVerdict.proved()) {
+      bestVerdict = status == Status.UNBOUNDED ? Verdict.UNKNOWN : landscape.bound(best);
     }
     landscape.leave(best.point);
     return result(status, best.point);

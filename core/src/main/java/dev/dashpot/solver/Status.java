@@ -6,9 +6,9 @@ public enum Status {
   CONVERGED("The gap is within the tolerance."),
   /** Another pass would have exceeded the limit. */
   PASS_LIMIT(
-      "Allow more passes, loosen the tolerance, or use the method auto, which needs the fewest."),
+      "Allow more passes or loosen the tolerance. Of the methods, auto needs the fewest passes."),
   /** The time ran out. */
-  TIME_LIMIT("Allow more time, loosen the tolerance, or use the method auto."),
+  TIME_LIMIT("Allow more time or loosen the tolerance. Of the methods, auto is the quickest."),
   /** Progress ended before the gap could be shown to be within the tolerance. */
   STALLED(
       "Progress ended short of the tolerance. A named method may be cycling or crawling: try auto. "

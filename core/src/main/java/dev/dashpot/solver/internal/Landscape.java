@@ -43,9 +43,16 @@ public interface Landscape {
    * @param status how the run ends here, or null if it goes on
    * @param gap relative
    * @param kind where the gap comes from
+   * @param proved whether the gap holds even far from the optimum, and so may be reported of a run
+   *     that has not converged
    * @param distance falls to 0 at the optimum, even where rounding hides the objective's decrease
    */
-  record Verdict(@Nullable Status status, double gap, GapKind kind, double distance) {}
+  record Verdict(
+      @Nullable Status status, double gap, GapKind kind, boolean proved, double distance) {
+    public static final Verdict UNKNOWN =
+        new Verdict(
+            null, Double.POSITIVE_INFINITY, GapKind.ESTIMATE, false, Double.POSITIVE_INFINITY);
+  }
 
   /** A point in the view's coordinates, with the objective's value and smooth part's gradient. */
   final class Probe {
@@ -103,6 +110,11 @@ public interface Landscape {
    * @param stalled whether progress has ended; a null status then means that a better mass is ready
    */
   Verdict judge(Probe probe, boolean stalled);
+
+  /** Returns the gap that can be proved of a point without a pass. */
+  default Verdict bound(Probe probe) {
+    return Verdict.UNKNOWN;
+  }
 
   /** Returns the mass for the next step: the same object, unless it was worth building another. */
   Mass mass(Probe probe);

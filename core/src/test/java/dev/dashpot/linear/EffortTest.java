@@ -1,0 +1,136 @@
+package dev.dashpot.linear;
+
+import static dev.dashpot.linear.Audit.assertSolves;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.dashpot.linear.Examples.Family;
+import dev.dashpot.solver.MassKind;
+import dev.dashpot.solver.Method;
+import dev.dashpot.solver.Result;
+import dev.dashpot.solver.Solver;
+import dev.dashpot.solver.Status;
+import dev.dashpot.solver.internal.Landscape;
+import dev.dashpot.solver.internal.Landscape.Probe;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleConsumer;
+import org.junit.jupiter.api.Test;
+
+/** What a fit spends, and what it reports when a limit or a loose tolerance ends it early. */
+class EffortTest {
+  @Test
+  void aRunThatIsCutShortNeverUnderstatesItsGap() {
+    int finite = 0;
+    for (int seed = 0; seed < 150; seed++) {
+      finite += countFiniteGaps(Examples.draw(Family.SMALL, seed), 3, 4, 6, 9);
+    }
+    assertThat(finite).isPositive();
+  }
+
+  /** Columns of vastly different scales, where the curvature seen early is far too high. */
+  @Test
+  void norDoesOneOnDataTooWideToFactor() {
+    int finite = 0;
+    for (int seed : new int[] {1, 4, 18, 29}) {
+      finite += countFiniteGaps(Examples.draw(Family.VAST, seed), 10, 40, 120);
+    }
+    assertThat(finite).as("gaps from the l2 penalty").isPositive();
+  }
+
+  private static int countFiniteGaps(Example example, int... limits) {
+    Definition f = new Definition(example);
+    Oracle.Optimum optimum = null;
+    int finite = 0;
+    for (int limit : limits) {
+      Fit fit = example.problem().fit(Solver.create().withMaxPasses(limit));
+      if (fit.result().status() == Status.PASS_LIMIT && Double.isFinite(fit.result().gap())) {
+        optimum = optimum == null ? Oracle.solve(f, f.point(fit.model())) : optimum;
+        Audit audit = Audit.of(f, fit, optimum);
+        // The gap of an exact fit is relative to rounding, and not to its F* of 0.
+        if (optimum.value().high() > 1e-25) {
+          assertThat(audit.gap()).as("%s", audit).isLessThanOrEqualTo(1.01 * fit.result().gap());
+          finite++;
+        }
+      }
+    }
+    return finite;
+  }
+
+  /** Near twins need QR, whose rebuilds take a pass of their own for a limit to refuse. */
+  @Test
+  void theMassKeepsItsNameWhereverALimitFalls() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] x = Example.cells(200, 3, random);
+    double[] y = Example.labels(Loss.LOGISTIC, x, random);
+    Arrays.stream(x).forEach(row -> row[1] = row[0] + 1e-8 * row[1]);
+    Problem problem = Example.of(Loss.LOGISTIC, x, y).problem();
+    double passes = problem.fit().result().passes();
+    for (int limit = 1; limit <= passes; limit++) {
+      Result result = problem.fit(Solver.create().withMaxPasses(limit)).result();
+      assertThat(result.mass())
+          .as("%s", result)
+          .matches(result.iterations() > 0 ? "full" : "full|none");
+    }
+  }
+
+  @Test
+  void aLooserToleranceIsTrueAndCostsAtMostAFewFailedProofs() {
+    double saved = 0;
+    for (int seed = 0; seed < 200; seed++) {
+      Example example = Examples.draw(Family.SMALL, seed);
+      Definition f = new Definition(example);
+      Fit tight = example.problem().fit(Solver.create().withTolerance(Judge.PLANNED));
+      Oracle.Optimum optimum = Oracle.solve(f, f.point(tight.model()));
+      for (double tolerance : new double[] {1e-5, 1e-1}) {
+        Fit loose = example.problem().fit(Solver.create().withTolerance(tolerance));
+        Audit audit = Audit.of(f, loose, optimum);
+        assertThat(audit.isTruthful(tolerance)).as("%s", audit).isTrue();
+        double extra = loose.result().passes() - tight.result().passes();
+        assertThat(extra).as("%s", audit).isLessThanOrEqualTo(3);
+        saved -= extra;
+      }
+    }
+    assertThat(saved).isPositive();
+  }
+
+  /** A small sample would suit the tolerance, but gives no step short enough for a proof. */
+  @Test
+  void aLooserToleranceDoesNotShrinkTheSample() {
+    Problem problem = Example.plain(Loss.LOGISTIC, 20_000, 30, 2).problem();
+    Result tight = problem.fit(Solver.create().withTolerance(Judge.PLANNED)).result();
+    Result loose = problem.fit(Solver.create().withTolerance(0.1)).result();
+    assertThat(loose.mass()).isEqualTo(tight.mass());
+    assertThat(loose.passes()).isLessThan(tight.passes());
+  }
+
+  /** The solver's budget, which heeds limits and interrupts, is asked with a cost of 0. */
+  @Test
+  void aProximalStepAsksTheBudgetAsItGoes() {
+    Example example = Example.plain(Loss.SQUARED, 80, 60, 3);
+    example.l1 = 0.01;
+    int[] asked = {0};
+    DoubleConsumer budget =
+        cost -> {
+          if (cost == 0 && ++asked[0] == 3) {
+            throw new CancellationException();
+          }
+        };
+    Landscape landscape =
+        ((Landscape.Source) example.problem().objective())
+            .open(new Landscape.Request(Method.AUTO, MassKind.AUTO, null, false, 1e-10), budget);
+    Probe probe = new Probe(61);
+    landscape.enter(probe.point);
+    landscape.evaluate(probe);
+    assertThatThrownBy(() -> landscape.judge(probe, false))
+        .isInstanceOf(CancellationException.class);
+  }
+
+  /** Undamped, Newton's steps run far along columns whose rows have lost their curvature. */
+  @Test
+  void aWorkingSetIsNotMisledByRowsBeyondDoubt() {
+    Example example = Examples.draw(Family.WIDE, 39);
+    assertThat(assertSolves(example, example.form).result().passes()).isLessThan(250);
+  }
+}
