@@ -25,6 +25,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
@@ -43,6 +44,7 @@ public final class ProfileCommand extends FileOrGeneratedCommand {
   private static final String FLAME_GRAPH = "flame-graph.html";
   private static final String TABLES = "profile.txt";
   private static final int CLASSES_SHOWN = 12;
+  private static final double MOST_COMPILING = 0.2;
 
   @Option(
       names = {"-o", "--output"},
@@ -89,6 +91,15 @@ public final class ProfileCommand extends FileOrGeneratedCommand {
     err().println("Sampling with " + sampler.name() + "...");
     Phases phases = new Phases();
     Stacks stacks = sampler.sample(() -> repeat(phases, problem, solver));
+    if (stacks.compilingShare() > MOST_COMPILING) {
+      String share = Cells.share(stacks.compilingShare());
+      Text.warn(
+          err(),
+          List.of(
+              "the JIT compiler took "
+                  + share
+                  + " of the samples: raise --seconds to time warm fits"));
+    }
     stacks.writeFlameGraph(folder.resolve(FLAME_GRAPH));
     err().println("Timing the pass on each number of threads...");
     TextTable scaling =

@@ -37,6 +37,16 @@ final class Stacks {
         .toList();
   }
 
+  /** The share of the samples that fell in the JIT compiler's threads. JFR sees none of those. */
+  double compilingShare() {
+    long compiling =
+        counts.entrySet().stream()
+            .filter(stack -> stack.getKey().contains("CompileBroker::"))
+            .mapToLong(Map.Entry::getValue)
+            .sum();
+    return (double) compiling / total();
+  }
+
   private static String owner(String stack) {
     // A vector intrinsic's frames belong to the kernel that called it.
     int frame = stack.lastIndexOf(";" + OURS);

@@ -84,18 +84,18 @@ final class ThreadSection implements Section {
     if (results.distinct(Case::threads).size() > 2) {
       Chart chart =
           new Chart(
-              "Scaling of the pass",
+              "Scaling of the pass and of the bare read",
               Axis.linear("threads"),
               Axis.linear("GB/s").between(0, Double.NaN));
       for (Workload data : workloads) {
-        List<Figure> line =
-            results.where(one -> one.data().equals(data) && one.code().equals("dashpot"));
-        Plots.line(
-            chart,
-            data.title(),
-            line,
-            figure -> figure.of().threads(),
-            Plots.Quantity.GIGABYTES_PER_SECOND);
+        for (String code : List.of("dashpot", "read")) {
+          Plots.line(
+              chart,
+              (code.equals("read") ? "read, " : "pass, ") + data.title(),
+              results.where(one -> one.data().equals(data) && one.code().equals(code)),
+              figure -> figure.of().threads(),
+              Plots.Quantity.GIGABYTES_PER_SECOND);
+        }
       }
       page.chart(id(), "Bandwidth against threads", List.of(chart));
     }
