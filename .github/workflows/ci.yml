@@ -24,3 +24,5 @@ jobs:
           java-version: ${{ matrix.jdk }}
           cache: maven
       - run: .ci/run
+      - name: Build the Javadoc, the sources and the archive
+        run: mvn --batch-mode --no-transfer-progress -Prelease -Dquick -Dmaven.test.skip package
