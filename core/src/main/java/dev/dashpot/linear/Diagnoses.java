@@ -38,19 +38,18 @@ final class Diagnoses {
     return warnings;
   }
 
-  private static String list(List<Integer> columns, Specification problem) {
-    if (columns.equals(List.of(problem.columns))) {
+  /** Returns the subject and verb of a sentence. The intercept is the index past the columns. */
+  private static String list(List<Integer> indices, Specification problem) {
+    List<Integer> columns = indices.stream().filter(j -> j < problem.columns).toList();
+    if (columns.isEmpty()) {
       return "The intercept is";
     }
     List<String> names =
-        columns.stream()
-            .limit(MOST_NAMED)
-            .map(j -> j == problem.columns ? "the intercept" : Inputs.name(j, problem.names))
-            .toList();
-    String more =
-        columns.size() > MOST_NAMED ? " and " + (columns.size() - MOST_NAMED) + " more" : "";
-    return columns.size() == 1
-        ? "Column " + names.get(0) + " is"
-        : "Columns " + String.join(", ", names) + more + " are";
+        columns.stream().limit(MOST_NAMED).map(j -> Inputs.name(j, problem.names)).toList();
+    return (columns.size() == 1 ? "Column " : "Columns ")
+        + String.join(", ", names)
+        + (columns.size() > MOST_NAMED ? " and " + (columns.size() - MOST_NAMED) + " more" : "")
+        + (columns.size() < indices.size() ? " and the intercept" : "")
+        + (indices.size() == 1 ? " is" : " are");
   }
 }

@@ -1,13 +1,20 @@
 package dev.dashpot.linear;
 
+import static dev.dashpot.kernel.Kernels.KERNEL;
+
 import dev.dashpot.kernel.Panel;
 import dev.dashpot.kernel.Triangle;
 import dev.dashpot.solver.Mass;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
  * M = D + AᵀCA, for a diagonal mass D, a few sparse rows A and their curvatures C. By Woodbury's
  * identity, M⁻¹g = D⁻¹(g − Aᵀ(C⁻¹ + AD⁻¹Aᵀ)⁻¹AD⁻¹g).
+ *
+ * <p>Each class may have its own A and C. Softmax has no curvature where all classes move alike, so
+ * that part of a vector meets D alone, and steps keep the classes' sum at 0.
  */
 final class LowRankMass implements Mass {
   /** A row's entries, without the intercept's 1, and its curvature, which is above 0. */
@@ -22,24 +29,27 @@ final class LowRankMass implements Mass {
     }
   }
 
+  /** Rows, with the factor of their {@link #products}. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Group(List<Row> rows, double[] factor) {}
+
   private final DiagonalCurvature base;
   private final Layout layout;
-  private final List<Row> rows;
-  private final double[] factor;
-  private final boolean factored;
-  private final double[] shares;
+  private final List<Group> groups = new ArrayList<>();
 
-  LowRankMass(DiagonalCurvature base, Sweeper sweeper, List<Row> rows) {
+  /** Takes one list of rows for each output, or one for all. */
+  LowRankMass(DiagonalCurvature base, Sweeper sweeper, List<List<Row>> lists) {
     this.base = base;
-    this.rows = rows;
     layout = sweeper.layout;
-    shares = new double[rows.size()];
-    factor = products();
-    factored = Triangle.cholesky(factor, rows.size(), sweeper.workers);
+    for (List<Row> rows : lists) {
+      double[] factor = products(rows);
+      boolean factored = Triangle.cholesky(factor, rows.size(), sweeper.workers);
+      groups.add(new Group(factored ? rows : List.of(), factor));
+    }
   }
 
   /** Returns C⁻¹ + AD⁻¹Aᵀ. D centres the columns, which is done here without filling the rows. */
-  private double[] products() {
+  private double[] products(List<Row> rows) {
     int stride = Panel.stride(rows.size());
     double[] products = new double[Panel.length(rows.size())];
     double[] towardsMean = new double[rows.size()];
@@ -67,27 +77,45 @@ final class LowRankMass implements Mass {
   @Override
   public void solve(double[] gradient, double[] direction) {
     base.solve(gradient, direction);
-    if (!factored) {
+    centre(direction);
+    for (int output = 0; output < layout.outputs(); output++) {
+      absorb(groups.get(output % groups.size()), output, direction);
+    }
+    centre(direction);
+    KERNEL.addScaled(1, gradient, direction);
+    base.solve(direction, direction);
+  }
+
+  /** Replaces an output's part u of a vector by −Aᵀ(C⁻¹ + AD⁻¹Aᵀ)⁻¹Au. */
+  private void absorb(Group group, int output, double[] vector) {
+    int at = layout.at(output, 0);
+    double intercept = layout.intercept() ? vector[layout.interceptAt(output)] : 0;
+    double[] shares = new double[group.rows.size()];
+    Arrays.setAll(shares, i -> group.rows.get(i).dot(vector, at) + intercept);
+    Triangle.solve(group.factor, shares.length, shares);
+    Arrays.fill(vector, at, at + layout.width(), 0);
+    for (int i = 0; i < shares.length; i++) {
+      Row row = group.rows.get(i);
+      for (int k = 0; k < row.columns.length; k++) {
+        vector[at + row.columns[k]] -= shares[i] * row.values[k];
+      }
+      if (layout.intercept()) {
+        vector[layout.interceptAt(output)] -= shares[i];
+      }
+    }
+  }
+
+  /** Subtracts the mean of several outputs from each. */
+  private void centre(double[] vector) {
+    if (layout.outputs() == 1) {
       return;
     }
-    for (int output = 0; output < layout.outputs(); output++) {
-      int at = layout.at(output, 0);
-      double intercept = layout.intercept() ? direction[layout.interceptAt(output)] : 0;
-      for (int i = 0; i < shares.length; i++) {
-        shares[i] = rows.get(i).dot(direction, at) + intercept;
-      }
-      Triangle.solve(factor, shares.length, shares);
-      System.arraycopy(gradient, at, direction, at, layout.width());
-      for (int i = 0; i < shares.length; i++) {
-        Row row = rows.get(i);
-        for (int k = 0; k < row.columns.length; k++) {
-          direction[at + row.columns[k]] -= shares[i] * row.values[k];
-        }
-        if (layout.intercept()) {
-          direction[layout.interceptAt(output)] -= shares[i];
-        }
-      }
+    double[] mean = new double[layout.width()];
+    for (int at = 0; at < vector.length; at += mean.length) {
+      KERNEL.addScaled(1.0 / layout.outputs(), vector, at, mean, 0, mean.length);
     }
-    base.solve(direction, direction);
+    for (int at = 0; at < vector.length; at += mean.length) {
+      KERNEL.addScaled(-1, mean, 0, vector, at, mean.length);
+    }
   }
 }

@@ -2,7 +2,6 @@ package dev.dashpot.linear;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
-import dev.dashpot.kernel.Block;
 import dev.dashpot.kernel.Kernel;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,7 @@ record Moments(double total, double[] means, double[] spreads) {
 
   /** Is shown each row of a shard in this JVM, from many threads, once its entries are listed. */
   interface Watcher {
-    void see(int row, double factor, Block x, int entries);
+    void see(RowBlock rows, int i, int entries);
   }
 
   /**
@@ -109,7 +108,7 @@ record Moments(double total, double[] means, double[] spreads) {
           int entries = rows.x.listEntries(i);
           addEntries(rows.x.entryColumns(), rows.x.entryValues(), entries, factor, partial, pitch);
           if (watcher != null) {
-            watcher.see(rows.rowNumber(i), factor, rows.x, entries);
+            watcher.see(rows, i, entries);
           }
         } else {
           rows.x.copyRow(i, row);

@@ -1,8 +1,8 @@
 package dev.dashpot.linear;
 
-import dev.dashpot.kernel.Block;
 import dev.dashpot.solver.Mass;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +15,8 @@ import java.util.PriorityQueue;
  * <p>In text, a few rows are a hundred times as long as the rest. Each is a large eigenvalue while
  * it is in doubt, and a wall that steps run into once it is not. So a row's curvature is forgotten
  * slowly, which keeps steps away from the wall that they have just left.
+ *
+ * <p>Among many classes a row is in doubt between only a few, so each class has rows of its own.
  */
 final class StiffRows implements Moments.Watcher {
   /** The share of a row's curvature that outlasts one build. */
@@ -29,11 +31,14 @@ final class StiffRows implements Moments.Watcher {
   private final Shard shard;
   private final Sweeper sweeper;
   private final Regulariser regulariser;
-  private final double[] factors;
-  private final double[] remembered;
 
-  /** The eigenvalue that each row alone would have, under {@link #others}. */
-  private final double[] stiffness;
+  /** Each row's weighted curvature, for each class or for all alike. */
+  private final double[][] factors;
+
+  private final double[][] remembered;
+
+  /** The eigenvalue that each row alone would have under {@link #others}, at a curvature of 1. */
+  private final double[] lengths;
 
   private DiagonalCurvature others;
   private Mass mass;
@@ -42,9 +47,13 @@ final class StiffRows implements Moments.Watcher {
     shard = Objects.requireNonNull(setting.local());
     sweeper = setting.sweeper();
     regulariser = setting.regulariser();
-    factors = new double[shard.x.rows()];
-    remembered = new double[factors.length];
-    stiffness = new double[factors.length];
+    lengths = new double[shard.x.rows()];
+    int outputs = sweeper.layout.outputs();
+    // A number for each row and class must not outweigh the data and the model.
+    boolean apart =
+        (double) lengths.length * outputs <= sweeper.census.cells() + sweeper.layout.dimension();
+    factors = new double[apart ? outputs : 1][lengths.length];
+    remembered = new double[factors.length][lengths.length];
     others = diagonal;
     mass = diagonal;
   }
@@ -58,32 +67,49 @@ final class StiffRows implements Moments.Watcher {
     double[] sums = Moments.sums(sweeper, point, this);
     boolean centres = sweeper.layout.intercept();
     Moments all = Moments.of(sweeper, sums, centres);
-    List<LowRankMass.Row> rows = new ArrayList<>();
-    for (int row : stiffest()) {
-      LowRankMass.Row copy = copy(row);
-      Moments.discount(sums, sweeper.layout, copy.columns(), copy.values(), factors[row]);
-      rows.add(copy);
+    List<List<LowRankMass.Row>> groups = new ArrayList<>();
+    for (int k = 0; k < factors.length; k++) {
+      List<LowRankMass.Row> rows = new ArrayList<>();
+      for (int row : stiffest(remembered[k])) {
+        LowRankMass.Row copy = copy(row, remembered[k][row]);
+        Moments.discount(
+            sums, sweeper.layout, copy.columns(), copy.values(), factors[k][row] / factors.length);
+        rows.add(copy);
+      }
+      groups.add(rows);
     }
     others = DiagonalCurvature.of(sweeper, regulariser, Moments.of(sweeper, sums, centres), true);
-    mass = new LowRankMass(others, sweeper, rows);
+    mass = new LowRankMass(others, sweeper, groups);
     return all;
   }
 
   @Override
-  public void see(int row, double factor, Block x, int entries) {
-    int[] columns = x.entryColumns();
-    double[] values = x.entryValues();
+  public void see(RowBlock rows, int i, int entries) {
+    int[] columns = rows.x.entryColumns();
+    double[] values = rows.x.entryValues();
     double length = 0;
     for (int k = 0; k < entries; k++) {
       length += values[k] * values[k] * others.inverse(columns[k]);
     }
-    factors[row] = factor;
-    remembered[row] = Math.max(sweeper.scale() * factor, REMEMBERED * remembered[row]);
-    stiffness[row] = remembered[row] * length;
+    int row = rows.rowNumber(i);
+    lengths[row] = length;
+    int groups = factors.length;
+    for (int k = 0; k < groups; k++) {
+      // Either way, the mean over the groups is the row's mean curvature.
+      double curvature =
+          groups == 1
+              ? sweeper.loss.meanCurvature(rows, i)
+              : sweeper.loss.curvature(rows, 0, k, k, i) * groups / (groups - 1);
+      factors[k][row] = rows.weight(i) * (sweeper.isQuadratic() ? 1 : curvature);
+      remembered[k][row] =
+          Math.max(sweeper.scale() * factors[k][row], REMEMBERED * remembered[k][row]);
+    }
   }
 
   /** With √(4·rows) of them, their products with each other cost about as much as a pass. */
-  private int[] stiffest() {
+  private int[] stiffest(double[] curvatures) {
+    double[] stiffness = new double[lengths.length];
+    Arrays.setAll(stiffness, row -> curvatures[row] * lengths[row]);
     int wanted = Math.min(MOST_ROWS, (int) Math.sqrt(4 * sweeper.rows()));
     PriorityQueue<Integer> kept =
         new PriorityQueue<>(Comparator.comparingDouble(row -> stiffness[row]));
@@ -97,7 +123,7 @@ final class StiffRows implements Moments.Watcher {
     return kept.stream().mapToInt(row -> row).sorted().toArray();
   }
 
-  private LowRankMass.Row copy(int row) {
+  private LowRankMass.Row copy(int row, double curvature) {
     List<LowRankMass.Row> found = new ArrayList<>();
     shard.x.visit(
         row,
@@ -110,7 +136,7 @@ final class StiffRows implements Moments.Watcher {
           for (int k = 0; k < values.length; k++) {
             values[k] -= sweeper.shift(columns[k]);
           }
-          found.add(new LowRankMass.Row(columns, values, remembered[row]));
+          found.add(new LowRankMass.Row(columns, values, curvature));
         });
     return found.get(0);
   }

@@ -128,6 +128,15 @@ class HardCasesTest {
   }
 
   @OnEveryLayout
+  void theInterceptIsNotCalledAColumn(Form form) {
+    Example wide = Example.of(Loss.SQUARED, new double[][] {{1, 5, 2}, {2, 2, 9}}, 2, 4);
+    assertThat(assertSolves(wide, form).result().warnings())
+        .singleElement()
+        .asString()
+        .startsWith("Column 2 and the intercept are collinear");
+  }
+
+  @OnEveryLayout
   void degenerateShapes(Form form) {
     assertSolves(Example.plain(Loss.SQUARED, 5, 12, 4), form);
     assertSolves(Example.of(Loss.SQUARED, new double[][] {{3, -1}}, 7), form);
