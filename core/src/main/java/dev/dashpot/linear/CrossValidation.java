@@ -50,7 +50,10 @@ public final class CrossValidation {
     return meanLoss.clone();
   }
 
-  /** Returns each mean's standard error, from the spread between the folds. */
+  /**
+   * Returns each mean's standard error, √(Σ share·(fold's loss − mean)²/(folds − 1)), where the
+   * shares of the weight sum to 1.
+   */
   public double[] standardError() {
     return standardError.clone();
   }

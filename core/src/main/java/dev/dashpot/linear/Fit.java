@@ -34,11 +34,6 @@ public final class Fit {
     return threads;
   }
 
-  /** Returns {@link Platform#kernel}. */
-  public String kernel() {
-    return Platform.kernel();
-  }
-
   /** Returns the result's warnings about the columns, and the reason if the kernel is scalar. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(result.warnings());

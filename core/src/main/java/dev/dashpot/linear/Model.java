@@ -107,7 +107,9 @@ public final class Model {
     return coefficients(onlyOutput());
   }
 
-  /** Returns a copy of one output's w. */
+  /**
+   * Returns a copy of the w of one of the {@link #outputs}, counted from 0 in the classes' order.
+   */
   public double[] coefficients(int output) {
     return Arrays.copyOf(coefficients.vectors[output], columns);
   }

@@ -9,7 +9,8 @@ public interface Partitions {
   /**
    * Applies {@link Sweep#over} to every shard, and combines the results by {@link Sweep#merge}.
    * Every call must see the same rows in the same shards. A fixed order of merging gives repeatable
-   * bits.
+   * bits. A fit makes one call at a time, and what a call throws ends the fit and reaches its
+   * caller.
    */
   double[] run(Sweep sweep);
 }

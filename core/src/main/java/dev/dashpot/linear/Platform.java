@@ -5,7 +5,7 @@ import static dev.dashpot.kernel.Kernels.KERNEL;
 import dev.dashpot.kernel.Kernels;
 import java.util.Optional;
 
-/** Which kernel this JVM runs. It is chosen once. */
+/** Which kernel this JVM runs. It is chosen once, at first use, and any thread may ask. */
 public final class Platform {
   private Platform() {}
 

@@ -68,7 +68,8 @@ public final class Problem {
 
   /**
    * Returns a problem on rows that are held elsewhere, after one sweep of their labels. Weights and
-   * offsets come with the shards, each of which has {@code columns} columns. The solver then
+   * offsets come with the shards, each of which has {@code columns} columns, so {@link
+   * #withWeights}, {@link #withOffsets} and {@link #crossValidate} are refused. The solver then
    * prefers fewer, heavier sweeps, for each is a round of communication and counts as a whole pass.
    */
   public static Problem distributed(Loss loss, int columns, Partitions partitions) {
@@ -111,7 +112,8 @@ public final class Problem {
   }
 
   /**
-   * Sets whether to scale the weights so that each class has the same total. Not for squared loss.
+   * Sets whether to scale the weights so that each class has the same total, which by default is
+   * not done. Not for squared loss.
    */
   public Problem withBalancedClasses(boolean balanced) {
     if (balanced && spec.loss == Loss.SQUARED) {
@@ -188,7 +190,8 @@ public final class Problem {
 
   /**
    * Starts from a model of the same shape, instead of from 0. It changes the time, and not the
-   * answer.
+   * least F. A fit throws {@link IllegalArgumentException} if the shape differs. Cross-validation
+   * ignores it, for it may have seen the held-out rows.
    */
   public Problem withStart(Model start) {
     return with(copy -> copy.start = start);
@@ -240,7 +243,9 @@ public final class Problem {
    * Returns {@code count} penalties in geometric steps, strongest first, with l1 = λ·l1Ratio and l2
    * = λ·(1 − l1Ratio). The first λ is the least at which every penalised coefficient is 0, taking
    * l1Ratio as at least 0.001. The last is 1e-4 of that (1e-7 for pure l2), or a hundred times more
-   * if columns outnumber rows.
+   * if columns outnumber rows. Finding the first takes a fit of the unpenalised coefficients.
+   *
+   * @throws IllegalArgumentException unless count ≥ 1 and 0 ≤ l1Ratio ≤ 1
    */
   public List<Penalty> penalties(int count, double l1Ratio) {
     return PenaltyGrid.of(spec.weighed(), count, l1Ratio);
@@ -255,6 +260,9 @@ public final class Problem {
    * Fits each penalty, in place of this problem's own. Each fit starts from its neighbour's model
    * and mass, and up to eight share each read of the matrix, so list the penalties in order of
    * strength.
+   *
+   * <p>The solver's limits and listener apply to each fit anew. After an interrupt, each fit that
+   * is left takes one pass and ends as cancelled.
    *
    * @param afterEachFit for showing progress. Like the solver's listener, it is called from other
    *     threads, one at a time.

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Rows with their labels, weights and offsets: all of a problem, or one of its {@link Partitions}.
+ * It is safe to share while its arrays stay unchanged.
  */
 public final class Shard {
   final Matrix x;

@@ -4,7 +4,10 @@ package dev.dashpot.solver;
 public enum GapKind {
   /** A proof, up to rounding: a duality gap, or strong convexity. */
   BOUND,
-  /** An estimate from the curvature that the run has seen. */
+  /**
+   * An estimate: from the curvature that the run has seen, or a bound that rests on such a figure
+   * for the intercept or for columns outside a working set.
+   */
   ESTIMATE;
 
   /** Returns the name in JSON: "bound" or "estimate". */

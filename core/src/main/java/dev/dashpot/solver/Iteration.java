@@ -2,7 +2,7 @@ package dev.dashpot.solver;
 
 import java.util.function.Supplier;
 
-/** What a {@link Listener} sees of one iteration. */
+/** What a {@link Listener} sees of one iteration. All but {@link #position} is immutable. */
 public final class Iteration {
   private final int index;
   private final double passes;

@@ -149,7 +149,10 @@ public final class Solver {
     return with(copy -> copy.maxPasses = maxPasses);
   }
 
-  /** Sets a time after which no pass begins. A run that meets it is not repeatable. */
+  /**
+   * Sets a time after which no pass begins, except the one evaluation that every result needs. By
+   * default there is none. A run that meets it is not repeatable.
+   */
   public Solver withTimeLimit(Duration limit) {
     if (limit.isNegative()) {
       throw new IllegalArgumentException("the time limit is " + limit + ", but cannot be negative");

@@ -35,11 +35,12 @@ class StiffRowsTest {
       indices[i] = counts.keySet().stream().mapToInt(word -> word).toArray();
       values[i] = counts.values().stream().mapToDouble(count -> count).toArray();
     }
-    return new Example(Loss.MULTINOMIAL, WORDS, indices, values, y)
-        .problem(Form.SPARSE);
+    return new Example(Loss.MULTINOMIAL, WORDS, indices, values, y).problem(Form.SPARSE);
   }
 
-  /** By strong convexity the gap is about ‖g‖²/(2·l2) at most. The data are too wide for the oracle. */
+  /**
+   * By strong convexity the gap is about ‖g‖²/(2·l2) at most. The data are too wide for the oracle.
+   */
   private static Fit assertSolves(Problem problem) {
     Fit fit = problem.withL2(L2).fit();
     assertThat(fit.result().status()).isEqualTo(Status.CONVERGED);

@@ -11,6 +11,7 @@ import dev.dashpot.cli.options.Values;
 import dev.dashpot.io.Dataset;
 import dev.dashpot.linear.Fit;
 import dev.dashpot.linear.Loss;
+import dev.dashpot.linear.Platform;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Method;
@@ -107,7 +108,7 @@ public final class CompareCommand extends FileOrGeneratedCommand {
         .println(
             title
                 + " ("
-                + reference.kernel()
+                + Platform.kernel()
                 + ", "
                 + Numbers.count(reference.threads(), "thread")
                 + ")");

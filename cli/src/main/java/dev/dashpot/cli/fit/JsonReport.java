@@ -9,6 +9,7 @@ import dev.dashpot.linear.Fit;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Model;
 import dev.dashpot.linear.Penalty;
+import dev.dashpot.linear.Platform;
 import dev.dashpot.solver.Result;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -56,7 +57,7 @@ final class JsonReport {
     json.writeStringField("method", fit.result().method().id());
     // What follows a comma is a remark for people, whose wording is no promise.
     json.writeStringField("mass", fit.result().mass().replaceFirst(",.*", ""));
-    json.writeStringField("kernel", fit.kernel());
+    json.writeStringField("kernel", Platform.kernel());
     json.writeNumberField("threads", fit.threads());
     json.writeNumberField("rows", data.features().rows());
     json.writeNumberField("features", data.features().columns());

@@ -10,6 +10,7 @@ import dev.dashpot.io.Schema;
 import dev.dashpot.linear.Fit;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Model;
+import dev.dashpot.linear.Platform;
 import dev.dashpot.solver.Result;
 import java.io.PrintWriter;
 import java.util.List;
@@ -138,7 +139,7 @@ final class TextReport {
             .formatted(
                 Numbers.passes(result.passes()),
                 Numbers.duration(result.seconds()),
-                fit.kernel(),
+                Platform.kernel(),
                 Numbers.count(fit.threads(), "thread")));
   }
 
