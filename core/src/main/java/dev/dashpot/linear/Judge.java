@@ -262,11 +262,12 @@ final class Judge {
     boolean wantsFresh = false;
     boolean early = !goal.stalled && !suspicious && finding.gap > OVERDUE * probe.value;
     boolean ripe = !early || decrease <= Math.min(nextProof, PROVABLE * probe.value);
+    boolean whole = neglected == 0 && (goal.stalled || policy.covers(probe, gap));
     if (policy.isDamped()) {
       wantsFresh = suspicious;
-    } else if (neglected == 0 && !(sweeper.loss instanceof ClassLoss)) {
+    } else if (whole && !(sweeper.loss instanceof ClassLoss)) {
       finding = Finding.from(mass, gap, settled);
-    } else if (neglected == 0
+    } else if ((whole || (suspicious && neglected == 0))
         && sweeper.loss instanceof ClassLoss loss
         && (goal.stalled || suspicious || (settled && ripe && goal.isMetBy(finding.gap)))) {
       Certificate certificate = Certificate.take(sweeper, loss, mass, probe.point, step);
@@ -277,7 +278,8 @@ final class Judge {
           return Finding.UNBOUNDED;
         }
         optimumIsFinite |= mass.isSolved();
-        finding = Finding.from(mass, certificate.divergence() + decrease, settled);
+        double bound = certificate.divergence() + decrease;
+        finding = whole ? Finding.from(mass, bound, settled) : Finding.forecast(bound);
         looseness = gap > 0 ? finding.gap / gap : 1;
       } else {
         wantsFresh = !early;

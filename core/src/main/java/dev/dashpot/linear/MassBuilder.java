@@ -109,6 +109,11 @@ final class MassBuilder {
     return workingSet == null ? 0 : workingSet.neglected(probe, full.selection);
   }
 
+  /** See {@link WorkingSet#covers}. */
+  boolean covers(Probe probe, FullCurvature full, double decrease) {
+    return workingSet == null || workingSet.covers(probe, full.selection, decrease);
+  }
+
   DiagonalCurvature diagonal(Probe probe) {
     Moments moments =
         stiffRows != null

@@ -135,6 +135,11 @@ final class MassPolicy {
     return current instanceof FullCurvature full ? builder.neglected(probe, full) : 0;
   }
 
+  /** Returns whether no column outside the working set can come free in a step of this decrease. */
+  boolean covers(Probe probe, double decrease) {
+    return current instanceof FullCurvature full && builder.covers(probe, full, decrease);
+  }
+
   /** Returns the mass for the step from a probe that has just been measured. */
   Curvature next(Probe probe, double[] scratch) {
     if (current(probe) instanceof FullCurvature && damping != null && damping.arrive(probe)) {

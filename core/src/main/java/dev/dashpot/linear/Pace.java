@@ -129,6 +129,8 @@ final class Pace {
 
   private double stepsLeft(double from, double rate, double value, int stride) {
     double goal = Math.max(tolerance, 1e-16) * value / stride;
+    // A run that is past its goal still lacks a proof, and has an unknown way to go.
+    goal = decrease < goal ? decrease / 100 : goal;
     return StrictMath.log(goal / from) / StrictMath.log(Math.max(1e-6, Math.min(rate, 0.99)));
   }
 }

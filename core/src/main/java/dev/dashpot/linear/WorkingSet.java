@@ -12,6 +12,9 @@ final class WorkingSet {
   /** An urge within this many roundings of the gradient is no urge. */
   private static final double ROUNDINGS = 8;
 
+  /** Allows for a column's curvature having grown 16-fold since the diagonal was taken. */
+  private static final double STALE = 4;
+
   private final Layout layout;
   private final Regulariser regulariser;
   private final DiagonalCurvature diagonal;
@@ -72,13 +75,28 @@ final class WorkingSet {
    * rounding.
    */
   double neglected(Probe probe, Selection selection) {
-    // The copies of a free column sit exactly on the verge, and rounding pulls them either way.
-    double least = probe.value > 0 ? ROUNDINGS * probe.noise / Math.sqrt(probe.value) : 0;
+    double least = leastUrge(probe);
     double gain = 0;
     for (int j = 0; j < layout.columns(); j++) {
       double urge = selection.contains(j) ? 0 : urge(probe, j);
       gain += urge > least ? urge * urge / 2 : 0;
     }
     return gain;
+  }
+
+  /**
+   * Returns whether the columns outside a selection stay pinned after a step of this decrease. If
+   * not, the step may free one that gains far more, as when heavy rows had hidden its pull. By Cauchy
+   * and Schwarz, the step moves an urge by √(2·decrease) at most.
+   */
+  boolean covers(Probe probe, Selection selection, double decrease) {
+    double most = leastUrge(probe) - STALE * Math.sqrt(2 * decrease);
+    return IntStream.range(0, layout.columns())
+        .allMatch(j -> selection.contains(j) || urge(probe, j) <= most);
+  }
+
+  /** The copies of a free column sit exactly on the verge, and rounding pulls them either way. */
+  private static double leastUrge(Probe probe) {
+    return probe.value > 0 ? ROUNDINGS * probe.noise / Math.sqrt(probe.value) : 0;
   }
 }

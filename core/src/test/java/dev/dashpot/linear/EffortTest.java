@@ -95,6 +95,13 @@ class EffortTest {
     assertThat(saved).isPositive();
   }
 
+  /** An outlier's curvature fades, and a mass that still holds it forecasts a gap of nearly 0. */
+  @Test
+  void aMassIsRenewedWhileItsProofFails() {
+    Problem problem = Examples.draw(Family.SMALL, 1416).problem();
+    assertThat(problem.fit(Solver.create().withTolerance(1e-8)).result().passes()).isLessThan(60);
+  }
+
   /** A small sample would suit the tolerance, but gives no step short enough for a proof. */
   @Test
   void aLooserToleranceDoesNotShrinkTheSample() {

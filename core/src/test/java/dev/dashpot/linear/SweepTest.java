@@ -53,6 +53,13 @@ class SweepTest {
     assertThat(masses).contains("from one row in", "working set", "diagonal", "stiffest rows");
   }
 
+  /** Heavy rows hide the pull on a column outside the working set until the very last step. */
+  @Test
+  void whatAWorkingSetLeavesOutStillCounts() {
+    Example example = Examples.draw(Family.WIDE, 69);
+    assertThat(assertSolves(example, example.form).result().mass()).contains("working set");
+  }
+
   /** Each trap lies in a few rows, which a sample will probably miss. */
   @Test
   void whatASampleMissesStillCounts() {
