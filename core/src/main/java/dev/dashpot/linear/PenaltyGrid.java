@@ -10,6 +10,11 @@ final class PenaltyGrid {
   /** Pure l2 never zeroes a coefficient, so it starts where this little l1 would. */
   private static final double LEAST_RATIO = 1e-3;
 
+  /**
+   * The least l1 that zeroes every coefficient, and the same without the labels' unit, as l2 is.
+   */
+  private record Pull(double l1, double l2) {}
+
   private PenaltyGrid() {}
 
   static List<Penalty> of(Specification problem, int count, double l1Ratio) {
@@ -20,9 +25,14 @@ final class PenaltyGrid {
               + " and "
               + l1Ratio);
     }
-    double strongest = steepestPull(problem) / Math.max(l1Ratio, LEAST_RATIO);
+    Pull pull = steepestPull(problem);
+    double strongest = (l1Ratio > 0 ? pull.l1 : pull.l2) / Math.max(l1Ratio, LEAST_RATIO);
+    double range = problem.census.rows() < problem.columns ? 1e-2 : 1e-4;
+    // With large labels or little l1, the usual range would end in a ridge that still crushes.
     double span =
-        (problem.census.rows() < problem.columns ? 1e-2 : 1e-4) * (l1Ratio == 0 ? LEAST_RATIO : 1);
+        l1Ratio == 0
+            ? range * LEAST_RATIO
+            : range * Math.min(1, 10 * pull.l2 / (strongest * (1 - l1Ratio)));
     List<Penalty> penalties = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       double strength = strongest * StrictMath.pow(span, i / Math.max(1.0, count - 1));
@@ -32,7 +42,7 @@ final class PenaltyGrid {
   }
 
   /** Fits what is not penalised, and returns the least l1 that then holds the rest at 0. */
-  private static double steepestPull(Specification problem) {
+  private static Pull steepestPull(Specification problem) {
     Specification unit = problem.copy();
     unit.l1 = 1;
     unit.l2 = 0;
@@ -48,7 +58,7 @@ final class PenaltyGrid {
     LinearObjective objective = LinearObjective.of(held);
     double[] point = objective.fit(Solver.create().withTolerance(1e-14), null).result().point();
     double[] gradient = new double[point.length];
-    objective.evaluate(point, gradient);
+    double value = objective.evaluate(point, gradient);
     double steepest = 0;
     for (int i = 0; i < point.length; i++) {
       int j = i % problem.layout().width();
@@ -57,6 +67,8 @@ final class PenaltyGrid {
       }
     }
     // The margin keeps rounding from freeing the steepest coefficient.
-    return steepest > 0 ? steepest * (1 + 1e-6) : 1;
+    double l1 = steepest * (1 + 1e-6);
+    double residual = problem.loss == Loss.SQUARED && value > 0 ? Math.sqrt(2 * value) : 1;
+    return steepest > 0 ? new Pull(l1, l1 / residual) : new Pull(1, 1);
   }
 }

@@ -241,9 +241,12 @@ public final class Problem {
 
   /**
    * Returns {@code count} penalties in geometric steps, strongest first, with l1 = λ·l1Ratio and l2
-   * = λ·(1 − l1Ratio). The first λ is the least at which every penalised coefficient is 0, taking
-   * l1Ratio as at least 0.001. The last is 1e-4 of that (1e-7 for pure l2), or a hundred times more
-   * if columns outnumber rows. Finding the first takes a fit of the unpenalised coefficients.
+   * = λ·(1 − l1Ratio). It takes a fit of the unpenalised coefficients.
+   *
+   * <p>Let g be the least l1 that holds every penalised coefficient at 0, and σ that fit's root
+   * mean square residual, or 1 for a classifier. The first λ is g/max(l1Ratio, 0.001). The last is
+   * 1e-4 of that, or less if l2 would end above 1e-3·g/σ. Pure l2 runs from 1e3·g/σ to 1e-4·g/σ. If
+   * columns outnumber rows, the last λ is a hundred times higher.
    *
    * @throws IllegalArgumentException unless count ≥ 1 and 0 ≤ l1Ratio ≤ 1
    */

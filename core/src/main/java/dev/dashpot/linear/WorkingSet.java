@@ -86,8 +86,8 @@ final class WorkingSet {
 
   /**
    * Returns whether the columns outside a selection stay pinned after a step of this decrease. If
-   * not, the step may free one that gains far more, as when heavy rows had hidden its pull. By Cauchy
-   * and Schwarz, the step moves an urge by √(2·decrease) at most.
+   * not, the step may free one that gains far more, as when heavy rows had hidden its pull. By
+   * Cauchy and Schwarz, the step moves an urge by √(2·decrease) at most.
    */
   boolean covers(Probe probe, Selection selection, double decrease) {
     double most = leastUrge(probe) - STALE * Math.sqrt(2 * decrease);

@@ -92,6 +92,19 @@ class PathTest {
     assertThat(penalisedNonZeros(strongest.withL1(0.999 * first.l1()).fit().model())).isPositive();
   }
 
+  @Test
+  void theLabelsUnitDoesNotKeepAPathFromAWeakRidge() {
+    Example example = Example.plain(Loss.SQUARED, 150, 4, 3);
+    List<Penalty> ridge = example.problem().penalties(3, 0);
+    Arrays.setAll(example.y, row -> 1e6 * example.y[row]);
+    Problem large = example.problem();
+    assertThat(large.penalties(3, 0).get(1).l2())
+        .isCloseTo(ridge.get(1).l2(), withinPercentage(1e-6));
+    Model weakest = large.path(large.penalties(5, 0.5)).get(4).model();
+    assertThat(weakest.coefficients()[0])
+        .isCloseTo(large.fit().model().coefficients()[0], withinPercentage(1));
+  }
+
   private static long penalisedNonZeros(Model model) {
     return IntStream.range(0, model.outputs())
         .mapToLong(k -> Arrays.stream(model.coefficients(k)).skip(1).filter(w -> w != 0).count())
