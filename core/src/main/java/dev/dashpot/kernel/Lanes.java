@@ -16,6 +16,9 @@ import jdk.incubator.vector.VectorSpecies;
  * ten times slower. That is why a few lines recur in them. The same happens when a caller inlines
  * several heavy kernels and runs out of budget, and each copy takes tens of milliseconds to
  * compile. So kernels are kept above 325 bytecodes, which C2 never inlines.
+ *
+ * <p>A vector that a loop carries should be an argument and not a receiver, and is never updated
+ * under a condition. Otherwise C2 may not know its class when it compiles the loop again.
  */
 final class Lanes {
   static final VectorSpecies<Double> DOUBLES = species();

@@ -13,8 +13,8 @@ final class SimdKernel implements Kernel {
 
   @Override
   public void dots(double[] x, RowList rows, double[] w, double bias, double[] out) {
-    if (rows.width <= SimdNarrowRows.WIDEST) {
-      SimdNarrowRows.dots(x, rows, w, bias, out);
+    if (rows.width <= SimdNarrowDots.WIDEST) {
+      SimdNarrowDots.dots(x, rows, w, bias, out);
     } else {
       SimdDots.dots(x, rows, w, bias, out);
     }
@@ -22,8 +22,8 @@ final class SimdKernel implements Kernel {
 
   @Override
   public void dots(float[] x, RowList rows, double[] w, double bias, double[] out) {
-    if (rows.width <= SimdNarrowRows.WIDEST) {
-      SimdNarrowRows.dots(x, rows, w, bias, out);
+    if (rows.width <= SimdNarrowDots.WIDEST) {
+      SimdNarrowDots.dots(x, rows, w, bias, out);
     } else {
       SimdDots.dots(x, rows, w, bias, out);
     }
@@ -37,8 +37,8 @@ final class SimdKernel implements Kernel {
 
   @Override
   public void accumulate(double[] x, RowList rows, double[] factors, double[] sum, int at) {
-    if (rows.width <= SimdNarrowRows.WIDEST) {
-      SimdNarrowRows.accumulate(x, rows, factors, sum, at);
+    if (rows.width <= SimdNarrowAccumulation.WIDEST) {
+      SimdNarrowAccumulation.accumulate(x, rows, factors, sum, at);
     } else {
       SimdAccumulation.accumulate(x, rows, factors, sum, at);
     }
@@ -46,8 +46,8 @@ final class SimdKernel implements Kernel {
 
   @Override
   public void accumulate(float[] x, RowList rows, double[] factors, double[] sum, int at) {
-    if (rows.width <= SimdNarrowRows.WIDEST) {
-      SimdNarrowRows.accumulate(x, rows, factors, sum, at);
+    if (rows.width <= SimdNarrowAccumulation.WIDEST) {
+      SimdNarrowAccumulation.accumulate(x, rows, factors, sum, at);
     } else {
       SimdAccumulation.accumulate(x, rows, factors, sum, at);
     }

@@ -4,6 +4,7 @@ import static dev.dashpot.kernel.Lanes.DOUBLES;
 import static dev.dashpot.kernel.Lanes.INDICES;
 import static dev.dashpot.kernel.Lanes.LANES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
@@ -36,8 +37,8 @@ final class SimdLosses {
     Objects.checkFromIndexSize(0, Kernel.padded(count), margins.length);
     Objects.checkFromIndexSize(0, Kernel.padded(count), labels.length);
     Objects.checkFromIndexSize(0, Kernel.padded(count), slopes.length);
-    DoubleVector loss = fromArray(DOUBLES, sums, at + Kernel.LOSS_LANES);
-    DoubleVector total = fromArray(DOUBLES, sums, at + Kernel.SLOPE_LANES);
+    DoubleVector loss = zero(DOUBLES);
+    DoubleVector total = loss;
     if (weights == null) {
       for (int i = 0; i < count; i += LANES) {
         LongVector live = INDICES.sub(count - i).lanewise(ASHR, Long.SIZE - 1);
@@ -49,7 +50,7 @@ final class SimdLosses {
                 .reinterpretAsDoubles();
         residual.intoArray(slopes, i);
         loss = residual.mul(0.5).fma(residual, loss);
-        total = total.add(residual);
+        total = residual.add(total);
       }
     } else {
       for (int i = 0; i < count; i += LANES) {
@@ -63,11 +64,15 @@ final class SimdLosses {
         DoubleVector slope = residual.mul(fromArray(DOUBLES, weights, i));
         slope.intoArray(slopes, i);
         loss = residual.mul(0.5).fma(slope, loss);
-        total = total.add(slope);
+        total = slope.add(total);
       }
     }
-    loss.intoArray(sums, at + Kernel.LOSS_LANES);
-    total.intoArray(sums, at + Kernel.SLOPE_LANES);
+    fromArray(DOUBLES, sums, at + Kernel.LOSS_LANES)
+        .add(loss)
+        .intoArray(sums, at + Kernel.LOSS_LANES);
+    fromArray(DOUBLES, sums, at + Kernel.SLOPE_LANES)
+        .add(total)
+        .intoArray(sums, at + Kernel.SLOPE_LANES);
   }
 
   /** On entry {@code slopes} holds e. */
@@ -82,8 +87,8 @@ final class SimdLosses {
     Objects.checkFromIndexSize(0, Kernel.padded(count), margins.length);
     Objects.checkFromIndexSize(0, Kernel.padded(count), labels.length);
     Objects.checkFromIndexSize(0, Kernel.padded(count), slopes.length);
-    DoubleVector loss = fromArray(DOUBLES, sums, at + Kernel.LOSS_LANES);
-    DoubleVector total = fromArray(DOUBLES, sums, at + Kernel.SLOPE_LANES);
+    DoubleVector loss = zero(DOUBLES);
+    DoubleVector total = loss;
     DoubleVector product = fromArray(DOUBLES, sums, at + Kernel.PRODUCT_LANES);
     for (int i = 0; i < count; i += LANES) {
       LongVector live = INDICES.sub(count - i).lanewise(ASHR, Long.SIZE - 1);
@@ -98,13 +103,17 @@ final class SimdLosses {
       DoubleVector slope =
           bits.bitwiseBlend(ONE, wrong).or(sign).reinterpretAsDoubles().div(onePlus);
       slope.intoArray(slopes, i);
-      total = total.add(slope);
-      loss = loss.add(against.and(wrong).reinterpretAsDoubles());
-      product = product.fma(onePlus, e);
+      total = slope.add(total);
+      loss = against.and(wrong).reinterpretAsDoubles().add(loss);
+      product = onePlus.fma(product, e);
     }
-    loss.intoArray(sums, at + Kernel.LOSS_LANES);
-    total.intoArray(sums, at + Kernel.SLOPE_LANES);
-    product.intoArray(sums, at + Kernel.PRODUCT_LANES);
+    fromArray(DOUBLES, sums, at + Kernel.LOSS_LANES)
+        .add(loss)
+        .intoArray(sums, at + Kernel.LOSS_LANES);
+    fromArray(DOUBLES, sums, at + Kernel.SLOPE_LANES)
+        .add(total)
+        .intoArray(sums, at + Kernel.SLOPE_LANES);
+    zero(DOUBLES).add(product).intoArray(sums, at + Kernel.PRODUCT_LANES);
   }
 
   /** On entry {@code slopes} holds e, and {@code logs} holds log1p(e). */
@@ -122,8 +131,8 @@ final class SimdLosses {
     Objects.checkFromIndexSize(0, Kernel.padded(count), labels.length);
     Objects.checkFromIndexSize(0, Kernel.padded(count), weights.length);
     Objects.checkFromIndexSize(0, Kernel.padded(count), slopes.length);
-    DoubleVector loss = fromArray(DOUBLES, sums, at + Kernel.LOSS_LANES);
-    DoubleVector total = fromArray(DOUBLES, sums, at + Kernel.SLOPE_LANES);
+    DoubleVector loss = zero(DOUBLES);
+    DoubleVector total = loss;
     for (int i = 0; i < count; i += LANES) {
       LongVector live = INDICES.sub(count - i).lanewise(ASHR, Long.SIZE - 1);
       LongVector sign =
@@ -139,12 +148,16 @@ final class SimdLosses {
               .div(bits.reinterpretAsDoubles().add(1))
               .mul(weight);
       slope.intoArray(slopes, i);
-      total = total.add(slope);
+      total = slope.add(total);
       DoubleVector log =
           fromArray(DOUBLES, logs, i).reinterpretAsLongs().and(live).reinterpretAsDoubles();
       loss = against.and(wrong).reinterpretAsDoubles().add(log).fma(weight, loss);
     }
-    loss.intoArray(sums, at + Kernel.LOSS_LANES);
-    total.intoArray(sums, at + Kernel.SLOPE_LANES);
+    fromArray(DOUBLES, sums, at + Kernel.LOSS_LANES)
+        .add(loss)
+        .intoArray(sums, at + Kernel.LOSS_LANES);
+    fromArray(DOUBLES, sums, at + Kernel.SLOPE_LANES)
+        .add(total)
+        .intoArray(sums, at + Kernel.SLOPE_LANES);
   }
 }

@@ -20,11 +20,11 @@ class InliningTest {
     "SimdLosses, logistic",
     "SimdLosses, weightedLogistic",
     "SimdLosses, squared",
-    "SimdNarrowRows, accumulate",
+    "SimdNarrowAccumulation, accumulate",
     "SimdVectors, dot",
     "SimdVectors, addScaled",
     "SimdDots, dots",
-    "SimdNarrowRows, dots",
+    "SimdNarrowDots, dots",
     "SimdAccumulation, accumulate"
   })
   void aHeavyKernelIsTooLongToInline(String type, String method) {

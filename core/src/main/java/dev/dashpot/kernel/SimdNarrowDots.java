@@ -8,9 +8,7 @@ import static dev.dashpot.kernel.Lanes.ODD_TWOS;
 import static dev.dashpot.kernel.Lanes.SWAP_FOURS;
 import static dev.dashpot.kernel.Lanes.SWAP_ONES;
 import static dev.dashpot.kernel.Lanes.SWAP_TWOS;
-import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static jdk.incubator.vector.DoubleVector.zero;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.F2D;
 
@@ -18,13 +16,13 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * Rows of a few vectors. A loop along such a row would cost more to enter and leave than to run, so
- * there is none, and the coefficients and the sums stay in registers.
+ * Dot products of rows of a few vectors. A loop along such a row would cost more to enter and leave
+ * than to run, so there is none, and the coefficients stay in registers.
  */
-final class SimdNarrowRows {
+final class SimdNarrowDots {
   static final int WIDEST = 4 * LANES;
 
-  private SimdNarrowRows() {}
+  private SimdNarrowDots() {}
 
   static void dots(double[] x, RowList rows, double[] w, double bias, double[] out) {
     int width = rows.width;
@@ -169,92 +167,6 @@ final class SimdNarrowRows {
         DoubleVector all = ab.blend(cd, ODD_TWOS).add(cd.blend(ab, ODD_TWOS).rearrange(SWAP_TWOS));
         (LANES == 8 ? all.add(all.rearrange(SWAP_FOURS)) : all).add(bias).intoArray(out, i);
       }
-    }
-  }
-
-  /** Even and odd rows have sums of their own, which halves the chain of multiply-adds. */
-  static void accumulate(double[] x, RowList rows, double[] factors, double[] sum, int at) {
-    for (int column = 0; column < rows.width; column += 2 * LANES) {
-      // Past the row's end, the first vector is loaded again and lands past the sum.
-      int next = column + LANES < rows.width ? column + LANES : column;
-      DoubleVector a = fromArray(DOUBLES, sum, at + column);
-      DoubleVector b = fromArray(DOUBLES, sum, at + column + LANES);
-      DoubleVector c = zero(DOUBLES);
-      DoubleVector d = c;
-      for (int i = 0; i < rows.count; i += 4) {
-        int even = rows.start(i);
-        int odd = rows.start(i + 1);
-        DoubleVector u = broadcast(DOUBLES, factors[i]);
-        DoubleVector v = broadcast(DOUBLES, factors[i + 1]);
-        a = fromArray(DOUBLES, x, even + column).fma(u, a);
-        b = fromArray(DOUBLES, x, even + next).fma(u, b);
-        c = fromArray(DOUBLES, x, odd + column).fma(v, c);
-        d = fromArray(DOUBLES, x, odd + next).fma(v, d);
-        even = rows.start(i + 2);
-        odd = rows.start(i + 3);
-        u = broadcast(DOUBLES, factors[i + 2]);
-        v = broadcast(DOUBLES, factors[i + 3]);
-        a = fromArray(DOUBLES, x, even + column).fma(u, a);
-        b = fromArray(DOUBLES, x, even + next).fma(u, b);
-        c = fromArray(DOUBLES, x, odd + column).fma(v, c);
-        d = fromArray(DOUBLES, x, odd + next).fma(v, d);
-      }
-      a.add(c).intoArray(sum, at + column);
-      b.add(d).intoArray(sum, at + column + LANES);
-    }
-  }
-
-  static void accumulate(float[] x, RowList rows, double[] factors, double[] sum, int at) {
-    for (int column = 0; column < rows.width; column += 2 * LANES) {
-      int next = column + LANES < rows.width ? column + LANES : column;
-      DoubleVector a = fromArray(DOUBLES, sum, at + column);
-      DoubleVector b = fromArray(DOUBLES, sum, at + column + LANES);
-      DoubleVector c = zero(DOUBLES);
-      DoubleVector d = c;
-      for (int i = 0; i < rows.count; i += 4) {
-        int even = rows.start(i);
-        int odd = rows.start(i + 1);
-        DoubleVector u = broadcast(DOUBLES, factors[i]);
-        DoubleVector v = broadcast(DOUBLES, factors[i + 1]);
-        a =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, even + column).convertShape(F2D, DOUBLES, 0))
-                .fma(u, a);
-        b =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, even + next).convertShape(F2D, DOUBLES, 0))
-                .fma(u, b);
-        c =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, odd + column).convertShape(F2D, DOUBLES, 0))
-                .fma(v, c);
-        d =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, odd + next).convertShape(F2D, DOUBLES, 0))
-                .fma(v, d);
-        even = rows.start(i + 2);
-        odd = rows.start(i + 3);
-        u = broadcast(DOUBLES, factors[i + 2]);
-        v = broadcast(DOUBLES, factors[i + 3]);
-        a =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, even + column).convertShape(F2D, DOUBLES, 0))
-                .fma(u, a);
-        b =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, even + next).convertShape(F2D, DOUBLES, 0))
-                .fma(u, b);
-        c =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, odd + column).convertShape(F2D, DOUBLES, 0))
-                .fma(v, c);
-        d =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, odd + next).convertShape(F2D, DOUBLES, 0))
-                .fma(v, d);
-      }
-      a.add(c).intoArray(sum, at + column);
-      b.add(d).intoArray(sum, at + column + LANES);
     }
   }
 }
