@@ -110,6 +110,11 @@ final class DiagonalCurvature implements Curvature {
     return means[column];
   }
 
+  /** Returns the mass of an intercept, which is the rows' mean curvature. */
+  double interceptMass() {
+    return 1 / interceptInverse;
+  }
+
   /** Returns the intercept's diagonal cell of M⁻¹, or 0 if there is none. */
   double interceptCorner() {
     double corner = interceptInverse;
@@ -182,14 +187,14 @@ final class DiagonalCurvature implements Curvature {
 
   /**
    * Returns the gap that the l2 penalty's strong convexity allows, Σ pull²/(2·l2): infinite if an
-   * unpenalised column is pulled. The intercept's share rests on curvature that may have moved, so
-   * it is taken many times over.
+   * unpenalised column is pulled. The intercepts' share rests on {@code interceptCurvatures}, which
+   * are estimates, so it is taken many times over.
    */
-  double convexityGap(Probe probe) {
+  double convexityGap(Probe probe, double[] interceptCurvatures) {
     double gap = 0;
     for (int k = 0; k < layout.outputs(); k++) {
       double slope = interceptGradient(probe.gradient, k);
-      gap += 16 * slope * slope * interceptInverse;
+      gap += 16 * slope * slope * invert(interceptCurvatures[k]);
       for (int j = 0, at = layout.at(k, 0); j < means.length; j++, at++) {
         double centred = probe.gradient[at] - means[j] * slope;
         double pull =

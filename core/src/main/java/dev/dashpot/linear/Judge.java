@@ -4,6 +4,7 @@ import dev.dashpot.solver.GapKind;
 import dev.dashpot.solver.Status;
 import dev.dashpot.solver.internal.Landscape.Probe;
 import dev.dashpot.solver.internal.Landscape.Verdict;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -162,7 +163,9 @@ final class Judge {
 
   /** Returns what the l2 penalty's strong convexity says of a point, which takes no pass. */
   Verdict bound(Probe probe) {
-    if (!(gauge.held() instanceof DiagonalCurvature diagonal && optimumIsFinite)) {
+    if (!(gauge.held() instanceof DiagonalCurvature diagonal && acceptsConvexity(probe))
+        // Far from the optimum, the estimate needs a diagonal that has followed the run.
+        || (estimatesIntercept() && !steersMass)) {
       return Verdict.UNKNOWN;
     }
     Finding finding = byConvexity(diagonal, probe);
@@ -170,9 +173,43 @@ final class Judge {
     return Double.isFinite(gap) ? new Verdict(null, gap, finding.kind, true, gap) : Verdict.UNKNOWN;
   }
 
+  /** No penalty holds a classifier's intercept, and its curvature can vanish. */
+  private boolean estimatesIntercept() {
+    return !sweeper.isQuadratic() && sweeper.layout.intercept();
+  }
+
+  /** An estimate is not accepted where a proof is cheap. */
+  private boolean acceptsConvexity(Probe probe) {
+    return optimumIsFinite && !(estimatesIntercept() && verifier.findsFullAffordable(probe.value));
+  }
+
   private Finding byConvexity(DiagonalCurvature diagonal, Probe probe) {
     GapKind kind = sweeper.layout.intercept() ? GapKind.ESTIMATE : GapKind.BOUND;
-    return new Finding(diagonal.convexityGap(probe), kind, true, true);
+    return new Finding(
+        diagonal.convexityGap(probe, interceptCurvatures(diagonal, probe)), kind, true, true);
+  }
+
+  /**
+   * A classifier's diagonal can overstate these by any factor. It may date from the start, while
+   * curvature fades with the loss. And it is a mean over the classes, while a class has no more
+   * curvature at the optimum than its share of the weight.
+   */
+  private double[] interceptCurvatures(DiagonalCurvature diagonal, Probe probe) {
+    double[] curvatures = new double[sweeper.layout.outputs()];
+    if (sweeper.isQuadratic()) {
+      Arrays.fill(curvatures, diagonal.interceptMass());
+      return curvatures;
+    }
+    double[] shares =
+        Arrays.stream(sweeper.census.classWeights).map(w -> w / sweeper.census.weight()).toArray();
+    // The mean curvature of a model that has only intercepts.
+    double most =
+        curvatures.length == 1
+            ? shares[0] * shares[1]
+            : Arrays.stream(shares).map(p -> p * (1 - p)).sum() / (shares.length - 1);
+    double mean = Math.min(most, diagonal.interceptMass() * gauge.shareLeft(probe.value));
+    Arrays.setAll(curvatures, k -> mean * Math.min(1, shares[k] / most));
+    return curvatures;
   }
 
   /**
@@ -201,7 +238,7 @@ final class Judge {
     }
     Finding strong = byConvexity(diagonal, probe);
     double convexity = strong.gap;
-    if (optimumIsFinite && goal.isMetBy(convexity)) {
+    if (goal.isMetBy(convexity) && acceptsConvexity(probe)) {
       return strong;
     }
     boolean hopeful = Double.isFinite(convexity) && !goal.stalled && regulariser.hasRidge();
@@ -278,7 +315,7 @@ final class Judge {
           return Finding.UNBOUNDED;
         }
         optimumIsFinite |= mass.isSolved();
-        double bound = certificate.divergence() + decrease;
+        double bound = certificate.divergence() + decrease + regulariser.offCentre(probe.point);
         finding = whole ? Finding.from(mass, bound, settled) : Finding.forecast(bound);
         looseness = gap > 0 ? finding.gap / gap : 1;
       } else {

@@ -65,6 +65,11 @@ final class MassPolicy {
     return name;
   }
 
+  /** See {@link Pace#shareLeft}. */
+  double shareLeft(double value) {
+    return pace.shareLeft(value);
+  }
+
   boolean mayFactor() {
     return builder.mayFactor();
   }

@@ -58,6 +58,11 @@ final class Pace {
     return decrease;
   }
 
+  /** Returns a value as a share, at most 1, of the one at which the mass was built. */
+  double shareLeft(double value) {
+    return value < builtValue ? value / builtValue : 1;
+  }
+
   boolean hasSteppedSinceBuild() {
     return stepsSinceBuild > 0;
   }

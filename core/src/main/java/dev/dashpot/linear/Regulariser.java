@@ -88,6 +88,22 @@ final class Regulariser {
     return penalty;
   }
 
+  /**
+   * Returns the l2 penalty that would be saved by centring each smooth column over the classes.
+   * Softmax does not see that move, and a full mass takes it to be stiff, so its model misses this.
+   */
+  double offCentre(double[] point) {
+    double saved = 0;
+    for (int j = 0; j < layout.columns() && layout.outputs() > 1; j++) {
+      double sum = 0;
+      for (int k = 0; k < layout.outputs(); k++) {
+        sum += point[layout.at(k, j)];
+      }
+      saved += isSmooth(j) ? l2[j] * sum * sum / (2 * layout.outputs()) : 0;
+    }
+    return saved;
+  }
+
   /** Returns the x within bounds that minimises (x − target)²/2 + size·l1·|x|. */
   double shrink(int column, double target, double size) {
     double excess = Math.abs(target) - size * l1[column];
