@@ -18,10 +18,13 @@ final class Alignment {
 
   static final int FLOAT_HEADER = 4;
 
+  /** Narrower loads straddle too seldom to repay the head: at 256 bits it costs up to a sixth. */
+  static final boolean PAYS = LANES == Kernel.PADDING;
+
   private Alignment() {}
 
   /** Returns the column of the first whole vector in the i-th row, and in those that lie alike. */
   static int firstWhole(RowList rows, int i, int header) {
-    return rows.aligned ? -(rows.start(i) + header) & (LANES - 1) : 0;
+    return PAYS && rows.aligned ? -(rows.start(i) + header) & (LANES - 1) : 0;
   }
 }

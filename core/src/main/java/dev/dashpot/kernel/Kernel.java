@@ -44,6 +44,9 @@ public interface Kernel {
   /** Returns "scalar", or "simd-" and the vector's bits. */
   String name();
 
+  /** Returns the doubles in a vector, which is 1 for scalar code. */
+  int lanes();
+
   /**
    * out[i] = bias + the i-th listed row of x · w. Rows are read padded. w is filled with zeros up
    * to its pitch, and out has 8 cells to spare.

@@ -10,6 +10,11 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public int lanes() {
+    return 1;
+  }
+
+  @Override
   public void dots(double[] x, RowList rows, double[] w, double bias, double[] out) {
     for (int i = 0; i < rows.count; i += 4) {
       int rowA = rows.start(i);

@@ -39,12 +39,14 @@ final class SimdAccumulation {
         total = fromArray(DOUBLES, x, rowD + j).fma(d, total);
         total.intoArray(sum, at + first + j);
       }
-      DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
-      DoubleVector total = fromArray(DOUBLES, x, rowA - first).mul(a);
-      total = fromArray(DOUBLES, x, rowB - first).fma(b, total);
-      total = fromArray(DOUBLES, x, rowC - first).fma(c, total);
-      total = fromArray(DOUBLES, x, rowD - first).fma(d, total);
-      total.fma(head, fromArray(DOUBLES, sum, at)).intoArray(sum, at);
+      if (Alignment.PAYS) {
+        DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
+        DoubleVector total = fromArray(DOUBLES, x, rowA - first).mul(a);
+        total = fromArray(DOUBLES, x, rowB - first).fma(b, total);
+        total = fromArray(DOUBLES, x, rowC - first).fma(c, total);
+        total = fromArray(DOUBLES, x, rowD - first).fma(d, total);
+        total.fma(head, fromArray(DOUBLES, sum, at)).intoArray(sum, at);
+      }
     }
   }
 
@@ -79,24 +81,26 @@ final class SimdAccumulation {
                 .fma(d, total);
         total.intoArray(sum, at + first + j);
       }
-      DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
-      DoubleVector total =
-          ((DoubleVector)
-                  FloatVector.fromArray(FLOATS, x, rowA - first).convertShape(F2D, DOUBLES, 0))
-              .mul(a);
-      total =
-          ((DoubleVector)
-                  FloatVector.fromArray(FLOATS, x, rowB - first).convertShape(F2D, DOUBLES, 0))
-              .fma(b, total);
-      total =
-          ((DoubleVector)
-                  FloatVector.fromArray(FLOATS, x, rowC - first).convertShape(F2D, DOUBLES, 0))
-              .fma(c, total);
-      total =
-          ((DoubleVector)
-                  FloatVector.fromArray(FLOATS, x, rowD - first).convertShape(F2D, DOUBLES, 0))
-              .fma(d, total);
-      total.fma(head, fromArray(DOUBLES, sum, at)).intoArray(sum, at);
+      if (Alignment.PAYS) {
+        DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
+        DoubleVector total =
+            ((DoubleVector)
+                    FloatVector.fromArray(FLOATS, x, rowA - first).convertShape(F2D, DOUBLES, 0))
+                .mul(a);
+        total =
+            ((DoubleVector)
+                    FloatVector.fromArray(FLOATS, x, rowB - first).convertShape(F2D, DOUBLES, 0))
+                .fma(b, total);
+        total =
+            ((DoubleVector)
+                    FloatVector.fromArray(FLOATS, x, rowC - first).convertShape(F2D, DOUBLES, 0))
+                .fma(c, total);
+        total =
+            ((DoubleVector)
+                    FloatVector.fromArray(FLOATS, x, rowD - first).convertShape(F2D, DOUBLES, 0))
+                .fma(d, total);
+        total.fma(head, fromArray(DOUBLES, sum, at)).intoArray(sum, at);
+      }
     }
   }
 
@@ -135,21 +139,23 @@ final class SimdAccumulation {
         u.intoArray(sum, at + first + j);
         v.intoArray(sum, next + first + j);
       }
-      DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
-      DoubleVector cells = fromArray(DOUBLES, x, rowA - first);
-      DoubleVector u = cells.mul(a);
-      DoubleVector v = cells.mul(e);
-      cells = fromArray(DOUBLES, x, rowB - first);
-      u = cells.fma(b, u);
-      v = cells.fma(f, v);
-      cells = fromArray(DOUBLES, x, rowC - first);
-      u = cells.fma(c, u);
-      v = cells.fma(g, v);
-      cells = fromArray(DOUBLES, x, rowD - first);
-      u = cells.fma(d, u);
-      v = cells.fma(h, v);
-      u.fma(head, fromArray(DOUBLES, sum, at)).intoArray(sum, at);
-      v.fma(head, fromArray(DOUBLES, sum, next)).intoArray(sum, next);
+      if (Alignment.PAYS) {
+        DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
+        DoubleVector cells = fromArray(DOUBLES, x, rowA - first);
+        DoubleVector u = cells.mul(a);
+        DoubleVector v = cells.mul(e);
+        cells = fromArray(DOUBLES, x, rowB - first);
+        u = cells.fma(b, u);
+        v = cells.fma(f, v);
+        cells = fromArray(DOUBLES, x, rowC - first);
+        u = cells.fma(c, u);
+        v = cells.fma(g, v);
+        cells = fromArray(DOUBLES, x, rowD - first);
+        u = cells.fma(d, u);
+        v = cells.fma(h, v);
+        u.fma(head, fromArray(DOUBLES, sum, at)).intoArray(sum, at);
+        v.fma(head, fromArray(DOUBLES, sum, next)).intoArray(sum, next);
+      }
     }
   }
 }

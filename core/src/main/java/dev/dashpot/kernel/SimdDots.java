@@ -46,12 +46,14 @@ final class SimdDots {
         c = fromArray(DOUBLES, x, rowC + j).fma(v, c);
         d = fromArray(DOUBLES, x, rowD + j).fma(v, d);
       }
-      DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
-      DoubleVector v = fromArray(DOUBLES, w, 0).mul(head);
-      a = fromArray(DOUBLES, x, rowA - first).fma(v, a);
-      b = fromArray(DOUBLES, x, rowB - first).fma(v, b);
-      c = fromArray(DOUBLES, x, rowC - first).fma(v, c);
-      d = fromArray(DOUBLES, x, rowD - first).fma(v, d);
+      if (Alignment.PAYS) {
+        DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
+        DoubleVector v = fromArray(DOUBLES, w, 0).mul(head);
+        a = fromArray(DOUBLES, x, rowA - first).fma(v, a);
+        b = fromArray(DOUBLES, x, rowB - first).fma(v, b);
+        c = fromArray(DOUBLES, x, rowC - first).fma(v, c);
+        d = fromArray(DOUBLES, x, rowD - first).fma(v, d);
+      }
       if (LANES == 2) {
         out[i] = a.reduceLanes(ADD) + bias;
         out[i + 1] = b.reduceLanes(ADD) + bias;
@@ -96,24 +98,26 @@ final class SimdDots {
                     FloatVector.fromArray(FLOATS, x, rowD + j).convertShape(F2D, DOUBLES, 0))
                 .fma(v, d);
       }
-      DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
-      DoubleVector v = fromArray(DOUBLES, w, 0).mul(head);
-      a =
-          ((DoubleVector)
-                  FloatVector.fromArray(FLOATS, x, rowA - first).convertShape(F2D, DOUBLES, 0))
-              .fma(v, a);
-      b =
-          ((DoubleVector)
-                  FloatVector.fromArray(FLOATS, x, rowB - first).convertShape(F2D, DOUBLES, 0))
-              .fma(v, b);
-      c =
-          ((DoubleVector)
-                  FloatVector.fromArray(FLOATS, x, rowC - first).convertShape(F2D, DOUBLES, 0))
-              .fma(v, c);
-      d =
-          ((DoubleVector)
-                  FloatVector.fromArray(FLOATS, x, rowD - first).convertShape(F2D, DOUBLES, 0))
-              .fma(v, d);
+      if (Alignment.PAYS) {
+        DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
+        DoubleVector v = fromArray(DOUBLES, w, 0).mul(head);
+        a =
+            ((DoubleVector)
+                    FloatVector.fromArray(FLOATS, x, rowA - first).convertShape(F2D, DOUBLES, 0))
+                .fma(v, a);
+        b =
+            ((DoubleVector)
+                    FloatVector.fromArray(FLOATS, x, rowB - first).convertShape(F2D, DOUBLES, 0))
+                .fma(v, b);
+        c =
+            ((DoubleVector)
+                    FloatVector.fromArray(FLOATS, x, rowC - first).convertShape(F2D, DOUBLES, 0))
+                .fma(v, c);
+        d =
+            ((DoubleVector)
+                    FloatVector.fromArray(FLOATS, x, rowD - first).convertShape(F2D, DOUBLES, 0))
+                .fma(v, d);
+      }
       if (LANES == 2) {
         out[i] = a.reduceLanes(ADD) + bias;
         out[i + 1] = b.reduceLanes(ADD) + bias;
@@ -162,21 +166,23 @@ final class SimdDots {
         d = cells.fma(u, d);
         h = cells.fma(v, h);
       }
-      DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
-      DoubleVector u = fromArray(DOUBLES, one, 0).mul(head);
-      DoubleVector v = fromArray(DOUBLES, other, 0).mul(head);
-      DoubleVector cells = fromArray(DOUBLES, x, rowA - first);
-      a = cells.fma(u, a);
-      e = cells.fma(v, e);
-      cells = fromArray(DOUBLES, x, rowB - first);
-      b = cells.fma(u, b);
-      f = cells.fma(v, f);
-      cells = fromArray(DOUBLES, x, rowC - first);
-      c = cells.fma(u, c);
-      g = cells.fma(v, g);
-      cells = fromArray(DOUBLES, x, rowD - first);
-      d = cells.fma(u, d);
-      h = cells.fma(v, h);
+      if (Alignment.PAYS) {
+        DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
+        DoubleVector u = fromArray(DOUBLES, one, 0).mul(head);
+        DoubleVector v = fromArray(DOUBLES, other, 0).mul(head);
+        DoubleVector cells = fromArray(DOUBLES, x, rowA - first);
+        a = cells.fma(u, a);
+        e = cells.fma(v, e);
+        cells = fromArray(DOUBLES, x, rowB - first);
+        b = cells.fma(u, b);
+        f = cells.fma(v, f);
+        cells = fromArray(DOUBLES, x, rowC - first);
+        c = cells.fma(u, c);
+        g = cells.fma(v, g);
+        cells = fromArray(DOUBLES, x, rowD - first);
+        d = cells.fma(u, d);
+        h = cells.fma(v, h);
+      }
       if (LANES == 2) {
         out[k][i] = a.reduceLanes(ADD) + bias[k];
         out[k][i + 1] = b.reduceLanes(ADD) + bias[k];

@@ -12,6 +12,11 @@ final class SimdKernel implements Kernel {
   }
 
   @Override
+  public int lanes() {
+    return Lanes.LANES;
+  }
+
+  @Override
   public void dots(double[] x, RowList rows, double[] w, double bias, double[] out) {
     if (rows.width <= SimdNarrowDots.WIDEST) {
       SimdNarrowDots.dots(x, rows, w, bias, out);

@@ -1,12 +1,15 @@
 package dev.dashpot.linear;
 
+import static dev.dashpot.kernel.Kernels.KERNEL;
+
 import dev.dashpot.kernel.Block;
+import dev.dashpot.kernel.Kernel;
 import dev.dashpot.matrix.Matrix;
 
 /**
  * How rows are cut up: into chunks, which threads claim, and into blocks, which stay in cache. Both
- * depend on the matrix's shape alone, so the order of every sum is the same on any number of
- * threads.
+ * depend on the matrix's shape and the kernel alone, so the order of every sum is the same on any
+ * number of threads.
  */
 final class Chunking {
   /**
@@ -25,11 +28,18 @@ final class Chunking {
   /** Clearing and merging a partial result stays within a few percent of its chunk's work. */
   private static final int WORK_PER_PARTIAL_CELL = 128;
 
-  /** 384 KB of doubles, within the second-level cache beside the coefficients and the sums. */
-  private static final int LARGE_BLOCK = 48 * 1024;
+  /**
+   * A core with 512-bit vectors has about twice the cache of others, and twice the loads in flight.
+   */
+  private static final int CORE_SIZE = KERNEL.lanes() == Kernel.PADDING ? 2 : 1;
 
-  /** 6 KB of doubles, about what four streams have on their way at once. */
-  private static final int SMALL_BLOCK = 768;
+  /**
+   * 192 or 384 KB of doubles, within the second-level cache beside the coefficients and the sums.
+   */
+  private static final int LARGE_BLOCK = CORE_SIZE * 24 * 1024;
+
+  /** 3 or 6 KB of doubles, about what four streams have on their way at once. */
+  private static final int SMALL_BLOCK = CORE_SIZE * 384;
 
   private Chunking() {}
 

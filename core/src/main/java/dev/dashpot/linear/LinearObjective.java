@@ -1,7 +1,5 @@
 package dev.dashpot.linear;
 
-import static dev.dashpot.kernel.Kernels.KERNEL;
-
 import dev.dashpot.kernel.Workers;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
@@ -49,7 +47,11 @@ final class LinearObjective implements Landscape.Source {
     for (int i = 0; problem.l1 > 0 && i < point.length; i++) {
       gradient[i] += penalties.l1(i % sweeper.layout.width()) * Math.signum(point[i]);
     }
-    if (!Double.isFinite(value + KERNEL.dot(gradient, gradient))) {
+    boolean finite = Double.isFinite(value);
+    for (int i = 0; finite && i < gradient.length; i++) {
+      finite = Double.isFinite(gradient[i]);
+    }
+    if (!finite) {
       problem.refuseBadCells();
     }
     return value;

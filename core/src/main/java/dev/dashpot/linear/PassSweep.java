@@ -1,7 +1,5 @@
 package dev.dashpot.linear;
 
-import static dev.dashpot.kernel.Kernels.KERNEL;
-
 import dev.dashpot.kernel.Kernel;
 import dev.dashpot.matrix.Matrix;
 import java.util.ArrayList;
@@ -105,9 +103,11 @@ final class PassSweep extends RowSweep {
 
   /** Returns the first model's summed loss, and writes its gradient, both times {@code scale}. */
   double unpack(double[] partial, Layout layout, double scale, double[] gradient) {
-    Arrays.fill(gradient, 0);
     for (int k = 0; k < layout.outputs(); k++) {
-      KERNEL.addScaled(scale, partial, gradientAt(k), gradient, layout.at(k, 0), layout.columns());
+      // Vector code that ran only once a pass would allocate for thousands of them, until compiled.
+      for (int j = 0, from = gradientAt(k), to = layout.at(k, 0); j < layout.columns(); j++) {
+        gradient[to + j] = scale * partial[from + j];
+      }
       if (layout.intercept()) {
         gradient[layout.interceptAt(k)] = scale * total(partial, sumsAt(k) + Kernel.SLOPE_LANES);
       }
