@@ -148,9 +148,15 @@ public interface Kernel {
   void pack(
       double[] source, int from, int strips, double scale, double[] panel, int at, int stripLength);
 
+  /** Returns the rows of a {@link #gramTile}: 3 or 4. */
+  int tileRows();
+
+  /** Returns the columns of a {@link #gramTile}, which divide STRIP. */
+  int tileColumns();
+
   /**
    * c[at + i·stride + j] += sign · Σ panel[left + r·STRIP + i] · panel[right + r·STRIP + j] over r
-   * below {@code depth}, for i below 4 and j below STRIP.
+   * below {@code depth}, for each row i and column j of a tile.
    */
   void gramTile(
       double[] panel, int left, int right, int depth, double sign, double[] c, int at, int stride);

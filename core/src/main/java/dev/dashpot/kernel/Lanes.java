@@ -18,7 +18,8 @@ import jdk.incubator.vector.VectorSpecies;
  * compile. So kernels are kept above 325 bytecodes, which C2 never inlines.
  *
  * <p>A vector that a loop carries should be an argument and not a receiver, and is never updated
- * under a condition. Otherwise C2 may not know its class when it compiles the loop again.
+ * under a condition that is not constant. Otherwise C2 may not know its class when it compiles the
+ * loop again.
  */
 final class Lanes {
   static final VectorSpecies<Double> DOUBLES = species();

@@ -36,9 +36,9 @@ public final class Panel {
     return (size + STRIP - 1) / STRIP * STRIP;
   }
 
-  /** Returns the length of such a matrix, whose rows come in fours. */
+  /** Returns the length of such a matrix, with rows to spare for any kernel's last tile. */
   public static int length(int size) {
-    return Math.multiplyExact((size + 3) & -4, stride(size));
+    return Math.multiplyExact(Math.min(size + 3, stride(size)), stride(size));
   }
 
   public int size() {
@@ -71,32 +71,44 @@ public final class Panel {
 
   /**
    * Adds sign · PᵀP of the first {@code depth} rows to the upper triangle of the matrix at {@code
-   * at}, from strip {@code skip} on. Cells just below the diagonal are overwritten too. Each cell
-   * is summed by one task in one order, so the threads do not affect it.
+   * at}, from strip {@code skip} on. Cells just below the diagonal may be overwritten too. Each
+   * cell is summed by one task in one order, so the threads do not affect it.
    */
   public void addProduct(
       int depth, double sign, int skip, double[] matrix, int at, Workers workers) {
     int tasks = (strips - skip + STRIPS_IN_TASK - 1) / STRIPS_IN_TASK;
-    int stride = stride(size);
     workers.run(
         tasks,
         (task, worker) -> {
           int first = skip + task * STRIPS_IN_TASK;
           for (int right = first; right < strips; right++) {
             int end = Math.min(size, Math.min(right + 1, first + STRIPS_IN_TASK) * STRIP);
-            for (int row = first * STRIP; row < end; row += 4) {
-              int left = row / STRIP * STRIP_LENGTH + row % STRIP;
-              KERNEL.gramTile(
-                  cells,
-                  left,
-                  right * STRIP_LENGTH,
-                  depth,
-                  sign,
-                  matrix,
-                  at + row * stride + right * STRIP,
-                  stride);
+            for (int row = first * STRIP; row < end; row += KERNEL.tileRows()) {
+              addTiles(row, right, depth, sign, matrix, at);
             }
           }
         });
+  }
+
+  /** Adds the tiles that start in one row and lie in one strip, save those outside the triangle. */
+  private void addTiles(int row, int strip, int depth, double sign, double[] matrix, int at) {
+    int stride = strips * STRIP;
+    int left = row / STRIP * STRIP_LENGTH + row % STRIP;
+    int columns = KERNEL.tileColumns();
+    for (int j = 0, column = strip * STRIP;
+        j < STRIP && column < size;
+        j += columns, column += columns) {
+      if (column + columns > row) {
+        KERNEL.gramTile(
+            cells,
+            left,
+            strip * STRIP_LENGTH + j,
+            depth,
+            sign,
+            matrix,
+            at + row * stride + column,
+            stride);
+      }
+    }
   }
 }

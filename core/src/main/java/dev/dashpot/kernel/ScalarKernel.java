@@ -239,9 +239,19 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public int tileRows() {
+    return 4;
+  }
+
+  @Override
+  public int tileColumns() {
+    return 4;
+  }
+
+  @Override
   public void gramTile(
       double[] panel, int left, int right, int depth, double sign, double[] c, int at, int stride) {
-    for (int j = 0; j < STRIP; j++) {
+    for (int j = 0; j < tileColumns(); j++) {
       double first = 0;
       double second = 0;
       double third = 0;

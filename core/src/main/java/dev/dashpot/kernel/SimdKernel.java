@@ -157,10 +157,18 @@ final class SimdKernel implements Kernel {
   }
 
   @Override
+  public int tileRows() {
+    return SimdGram.ROWS;
+  }
+
+  @Override
+  public int tileColumns() {
+    return 3 * Lanes.LANES;
+  }
+
+  @Override
   public void gramTile(
       double[] panel, int left, int right, int depth, double sign, double[] c, int at, int stride) {
-    for (int j = 0; j < STRIP; j += 3 * Lanes.LANES) {
-      SimdGram.fourByThreeVectors(panel, left, right + j, depth, sign, c, at + j, stride);
-    }
+    SimdGram.tile(panel, left, right, depth, sign, c, at, stride);
   }
 }
