@@ -134,6 +134,27 @@ class EffortTest {
         .isInstanceOf(CancellationException.class);
   }
 
+  /** Most of a long step's work is on a factor that it already has. */
+  @Test
+  void evenWhenItFactorsNothing() {
+    Example example = Example.plain(Loss.SQUARED, 80, 6, 3);
+    example.l1 = 0.01;
+    int[] asked = {0};
+    Landscape landscape =
+        ((Landscape.Source) example.problem().objective())
+            .open(
+                new Landscape.Request(Method.AUTO, MassKind.AUTO, null, false, 1e-10),
+                cost -> asked[0] += cost == 0 ? 1 : 0);
+    Probe probe = new Probe(7);
+    System.arraycopy(example.problem().fit().result().point(), 0, probe.point, 0, 7);
+    landscape.enter(probe.point);
+    landscape.evaluate(probe);
+    landscape.judge(probe, false);
+    asked[0] = 0;
+    landscape.judge(probe, false);
+    assertThat(asked[0]).isPositive();
+  }
+
   /** Undamped, Newton's steps run far along columns whose rows have lost their curvature. */
   @Test
   void aWorkingSetIsNotMisledByRowsBeyondDoubt() {

@@ -38,14 +38,26 @@ class JudgeTest {
     assertThat(audit.fit().result().gapKind()).isEqualTo(GapKind.BOUND);
   }
 
-  /** Empty columns make the same data too wide to factor. */
   @ParameterizedTest
   @CsvSource({
     "10114, HEAVY_BALL, IDENTITY",
     "10731, NESTEROV, IDENTITY",
+    "11135, LBFGS, IDENTITY",
     "11060, NESTEROV_CONVEX, DIAGONAL"
   })
   void aWideOneAllowsForAFlatIntercept(int seed, Method method, MassKind mass) {
+    assertGapHolds(widened(seed), SOLVER.withMethod(method).withMass(mass));
+  }
+
+  /** With no penalty there is only the least curvature seen, which is always too high. */
+  @Test
+  void anEstimateKeepsItsMargin() {
+    assertThat(assertGapHolds(widened(10489), SOLVER).converged()).isTrue();
+    assertGapHolds(widened(10520), SOLVER);
+  }
+
+  /** Empty columns make a small problem too wide to factor. */
+  private static Example widened(int seed) {
     Example narrow = Examples.draw(Family.SMALL, seed);
     Example wide = new Example(narrow.loss, 2100, narrow.indices, narrow.values, narrow.y);
     wide.weights = narrow.weights;
@@ -53,7 +65,7 @@ class JudgeTest {
     wide.standardizes = narrow.standardizes;
     wide.balances = narrow.balances;
     wide.form = Form.SPARSE;
-    assertGapHolds(wide, SOLVER.withMethod(method).withMass(mass));
+    return wide;
   }
 
   /** A mass that differs between the classes moves their sum, which only the l2 penalty sees. */
