@@ -47,11 +47,12 @@ final class LinearObjective implements Landscape.Source {
     for (int i = 0; problem.l1 > 0 && i < point.length; i++) {
       gradient[i] += penalties.l1(i % sweeper.layout.width()) * Math.signum(point[i]);
     }
-    boolean finite = Double.isFinite(value);
-    for (int i = 0; finite && i < gradient.length; i++) {
-      finite = Double.isFinite(gradient[i]);
+    // Not the kernel's dot, which runs too seldom here to be compiled, and so would allocate.
+    double squares = 0;
+    for (double entry : gradient) {
+      squares += entry * entry;
     }
-    if (!finite) {
+    if (!Double.isFinite(value + squares)) {
       problem.refuseBadCells();
     }
     return value;

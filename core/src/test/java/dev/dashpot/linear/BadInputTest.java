@@ -121,4 +121,13 @@ class BadInputTest {
     assertRefused(() -> lonely.crossValidate(one, 2, 0), "class 1.0 has one row");
     assertRefused(() -> Loss.of("hinge"), "'hinge'", "logistic");
   }
+
+  /** At zero, the value and the gradient are finite. Only the gradient's square is not. */
+  @Test
+  void anObjectiveRefusesACellTooLargeToSquare() {
+    Matrix x = Matrix.dense(new double[][] {{1, 2}, {2, 1}, {3, 1e200}, {4, 3}});
+    var objective = Problem.leastSquares(x, new double[] {1, 2, 3, 4}).objective();
+    assertRefused(
+        () -> objective.evaluate(new double[3], new double[3]), "row 2", "too large to square");
+  }
 }
