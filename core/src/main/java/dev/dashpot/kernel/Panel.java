@@ -92,12 +92,11 @@ public final class Panel {
 
   /** Adds the tiles that start in one row and lie in one strip, save those outside the triangle. */
   private void addTiles(int row, int strip, int depth, double sign, double[] matrix, int at) {
-    int stride = strips * STRIP;
+    int stride = stride(size);
     int left = row / STRIP * STRIP_LENGTH + row % STRIP;
     int columns = KERNEL.tileColumns();
-    for (int j = 0, column = strip * STRIP;
-        j < STRIP && column < size;
-        j += columns, column += columns) {
+    for (int j = 0; j < Math.min(STRIP, size - strip * STRIP); j += columns) {
+      int column = strip * STRIP + j;
       if (column + columns > row) {
         KERNEL.gramTile(
             cells,

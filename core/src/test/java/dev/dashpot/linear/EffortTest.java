@@ -112,6 +112,11 @@ class EffortTest {
     assertThat(loose.passes()).isLessThan(tight.passes());
   }
 
+  private static Landscape open(Example example, DoubleConsumer budget) {
+    return ((Landscape.Source) example.problem().objective())
+        .open(new Landscape.Request(Method.AUTO, MassKind.AUTO, null, false, 1e-10), budget);
+  }
+
   /** The solver's budget, which heeds limits and interrupts, is asked with a cost of 0. */
   @Test
   void aProximalStepAsksTheBudgetAsItGoes() {
@@ -124,9 +129,7 @@ class EffortTest {
             throw new CancellationException();
           }
         };
-    Landscape landscape =
-        ((Landscape.Source) example.problem().objective())
-            .open(new Landscape.Request(Method.AUTO, MassKind.AUTO, null, false, 1e-10), budget);
+    Landscape landscape = open(example, budget);
     Probe probe = new Probe(61);
     landscape.enter(probe.point);
     landscape.evaluate(probe);
@@ -140,11 +143,7 @@ class EffortTest {
     Example example = Example.plain(Loss.SQUARED, 80, 6, 3);
     example.l1 = 0.01;
     int[] asked = {0};
-    Landscape landscape =
-        ((Landscape.Source) example.problem().objective())
-            .open(
-                new Landscape.Request(Method.AUTO, MassKind.AUTO, null, false, 1e-10),
-                cost -> asked[0] += cost == 0 ? 1 : 0);
+    Landscape landscape = open(example, cost -> asked[0] += cost == 0 ? 1 : 0);
     Probe probe = new Probe(7);
     System.arraycopy(example.problem().fit().result().point(), 0, probe.point, 0, 7);
     landscape.enter(probe.point);
