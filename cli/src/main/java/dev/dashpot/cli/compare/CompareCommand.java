@@ -8,6 +8,7 @@ import dev.dashpot.cli.options.Locations;
 import dev.dashpot.cli.options.ShapeOptions;
 import dev.dashpot.cli.options.SolverOptions;
 import dev.dashpot.cli.options.Values;
+import dev.dashpot.cli.timing.FinishLine;
 import dev.dashpot.io.Dataset;
 import dev.dashpot.linear.Fit;
 import dev.dashpot.linear.Loss;
@@ -89,7 +90,7 @@ public final class CompareCommand extends FileOrGeneratedCommand {
         .reads(file)
         .writesInto(folder, RaceReport.TRACES, RaceReport.PASSES_CHART, RaceReport.SECONDS_CHART);
 
-    Fit reference = problem.fit(Solver.create().withTolerance(0));
+    Fit reference = FinishLine.reference(problem);
     Text.warn(err(), reference.warnings());
     double tolerance = Math.max(solving.tolerance(), LEAST_TOLERANCE);
     Status status = reference.result().status();
@@ -121,7 +122,7 @@ public final class CompareCommand extends FileOrGeneratedCommand {
                 + Numbers.rounded(tolerance, 3));
     out().println();
     out().flush();
-    List<Run> runs = new Race(problem, entrants, optimum, tolerance).run(warmUpSeconds);
+    List<Run> runs = new Race(problem, entrants, new FinishLine(optimum, tolerance)).run(warmUpSeconds);
     RaceReport report = new RaceReport(title, runs, tolerance);
     report.print(out());
     out().flush();

@@ -2,6 +2,7 @@ package dev.dashpot.cli.compare;
 
 import dev.dashpot.cli.console.Progress;
 import dev.dashpot.cli.console.Trace;
+import dev.dashpot.cli.timing.FinishLine;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.solver.Listener;
 import dev.dashpot.solver.Result;
@@ -25,15 +26,12 @@ final class Race {
 
   private final Problem problem;
   private final List<Entrant> entrants;
-  private final double optimum;
-  private final double tolerance;
-  private double start;
+  private final FinishLine line;
 
-  Race(Problem problem, List<Entrant> entrants, double optimum, double tolerance) {
+  Race(Problem problem, List<Entrant> entrants, FinishLine line) {
     this.problem = problem;
     this.entrants = entrants;
-    this.optimum = optimum;
-    this.tolerance = tolerance;
+    this.line = line;
   }
 
   /** Warms the JVM for at most about so long, then returns each entrant's fastest run. */
@@ -86,10 +84,7 @@ final class Race {
         iteration -> {
           trace.add(iteration);
           bar.show();
-          if (iteration.index() == 0) {
-            start = Math.max(start, iteration.objective());
-          }
-          return !isOver(iteration.objective())
+          return line.proceed(iteration)
               && (iteration.index() < LEAST_ITERATIONS || iteration.seconds() < mostSeconds);
         };
     JitClock clock = new JitClock();
@@ -105,19 +100,9 @@ final class Race {
             .map(
                 p ->
                     new Trace.Point(
-                        p.iteration(), p.passes(), p.seconds(), p.objective(), gap(p.objective())))
+                        p.iteration(), p.passes(), p.seconds(), p.objective(), line.gap(p.objective())))
             .toList();
     return new Run(
-        entrant, result, points, isOver(points.get(points.size() - 1).objective()), undisturbed);
-  }
-
-  private boolean isOver(double objective) {
-    return gap(objective) <= tolerance;
-  }
-
-  /** (F − F*)/F*. In an exact fit F* is only rounding, so there the start sets the scale. */
-  private double gap(double objective) {
-    double excess = Math.max(0, objective - optimum);
-    return excess == 0 ? 0 : excess / Math.max(optimum, Math.ulp(start));
+        entrant, result, points, line.isReachedBy(points.get(points.size() - 1).objective()), undisturbed);
   }
 }
