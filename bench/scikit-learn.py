@@ -115,13 +115,27 @@ def run_dashpot(problem):
     with tempfile.TemporaryDirectory() as folder:
         for name, array in zip(("values", "starts", "indices", "labels"), (*arrays, problem.y)):
             array.tofile(Path(folder, name))
-        command = [java, "--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=50", "-cp",
-                   HOME / "bench/target/launcher/lib/*", "dev.dashpot.bench.HotFit",
-                   folder, problem.loss, x.shape[1], problem.l1, problem.l2, GAP]
-        done = subprocess.run(list(map(str, command)), capture_output=True, text=True)
-    if done.returncode:
-        sys.exit(f"error: Dashpot failed on {problem.name}:\n{done.stderr}")
-    return json.loads(done.stdout)
+        start = [java, "--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=50",
+                 "-cp", HOME / "bench/target/launcher/lib/*"]
+
+        def call(*words):
+            done = subprocess.run(list(map(str, [*start, *words])), capture_output=True, text=True)
+            if done.returncode:
+                sys.exit(f"error: Dashpot failed on {problem.name}:\n{done.stdout}{done.stderr}")
+            return done.stdout
+
+        params = {"file": folder, "loss": problem.loss, "columns": x.shape[1], "l1": problem.l1, "l2": problem.l2}
+
+        def jmh(*options):
+            report = Path(folder, "jmh.json")
+            call("org.openjdk.jmh.Main", r"\.FitBenchmark", "-foe", "true", "-tu", "s", "-rf", "json", "-rff", report,
+                 *(word for name, value in params.items() for word in ("-p", f"{name}={value}")), *options)
+            return json.loads(report.read_text())[0]
+
+        answer = json.loads(call("dev.dashpot.bench.Coefficients", *params.values()))
+        warm, cold = jmh(), jmh("-bm", "ss", "-wi", 0, "-i", 1)
+    return answer | {"seconds": [statistics.mean(fork) for fork in warm["primaryMetric"]["rawData"]],
+                     "passes": warm["secondaryMetrics"]["passes"]["score"], "cold": cold["primaryMetric"]["score"]}
 
 
 def solvers(problem):
@@ -244,8 +258,8 @@ def row(result):
     ratio = seconds / statistics.median(ours["seconds"])
     verdict = f"{ratio:.3g}×" if ratio < 999.5 else f"{ratio:,.0f}×"
     verdict = verdict if best else "> " + verdict
-    if ratio < 2:
-        verdict = f"**{verdict}, {'lost' if ratio < 1 and best else 'missed'}**"
+    if ratio < 1 and best:
+        verdict = f"**{verdict}, lost**"
     cells = ["{}, {:,} × {:,}".format(plain(result["data"]), *result["shape"]), result["loss"],
              f"{result['l1']:.3g}", f"{result['l2']:.3g}", f"{ours['passes']:.1f}", cell(ours),
              duration(ours["cold"]), f"{best}: {cell(peers[best])}" if best else "none reached the gap",
@@ -258,9 +272,9 @@ def page(run):
 
 # Elastic net and multinomial fits beside scikit-learn
 
-Time from arrays in memory to a relative gap of {GAP:g}, which NumPy checks for both sides: the median of up to five
-runs, ± their median deviation. The target is 2× scikit-learn's best solver. Dashpot runs `auto` with all of its set-up, in a
-warm JVM; the first fit of a cold one stands beside it. Each of scikit-learn's solvers gets its preferred layout for
+Time from arrays in memory to a relative gap of {GAP:g}, which NumPy checks for both sides: the median of three JMH
+forks for Dashpot and of up to five runs for scikit-learn, ± their median deviation. Dashpot runs `auto` with all of its
+set-up, in a warm JVM; the first fit of a cold one stands beside it. Each of scikit-learn's solvers gets its preferred layout for
 nothing, all cores, and the loosest power of ten of its tolerance that reaches the gap. `>` marks a solver that gave up
 or was stopped short of the gap: after {run["patience"]:g} s in one run, {1.5 * run["patience"]:g} s in all, or once it was behind the best.
 

@@ -1,13 +1,16 @@
 package dev.dashpot.bench;
 
-import dev.dashpot.bench.data.Data;
-import dev.dashpot.bench.data.RawFiles;
-import dev.dashpot.bench.data.Workload;
-import dev.dashpot.bench.plan.Effort;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dashpot.bench.plan.Case;
+import dev.dashpot.bench.plan.Cell;
 import dev.dashpot.bench.plan.Jdks;
 import dev.dashpot.bench.plan.Plan;
 import dev.dashpot.bench.report.Report;
 import dev.dashpot.bench.report.Section;
+import dev.dashpot.bench.run.Archive;
+import dev.dashpot.bench.run.Harness;
+import dev.dashpot.bench.run.Machine;
 import dev.dashpot.bench.run.Results;
 import dev.dashpot.bench.sections.Sections;
 import dev.dashpot.cli.console.BaseCommand;
@@ -18,16 +21,16 @@ import dev.dashpot.cli.console.UsageException;
 import dev.dashpot.cli.options.DataOptions;
 import dev.dashpot.cli.options.Locations;
 import dev.dashpot.cli.options.Values;
-import dev.dashpot.io.Dataset;
-import dev.dashpot.linear.Loss;
-import dev.dashpot.linear.Problem;
+import dev.dashpot.io.OutputFile;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,13 +42,21 @@ import picocli.CommandLine.Spec;
 /** {@code dashpot bench}. */
 @Command(
     name = "bench",
+    preprocessor = PlainJmh.Splitter.class,
     description = {
       "Runs the JMH benchmarks, and writes a report of tables and charts.",
-      "The full run takes about a quarter of an hour and replaces results/. A quick run, or one on"
-          + " your own problem (FILE, --rows, --columns or --threads), goes to dashpot-bench/."
+      "The full run takes about 40 minutes on 2 cores and replaces results/. A quick run, or one"
+          + " on your own problem (FILE, --threads or the flags for one), goes to dashpot-bench/.",
+      "Words after -- go to JMH, which then prints its own output instead of a report, as in:"
+          + " -- Iteration -p method=gd,nesterov -prof gc"
     },
     footer = "  dashpot bench --quick --filter update")
 final class BenchCommand extends BaseCommand {
+  /** The fewest that give an interval across forks. */
+  private static final int PUBLISHED_FORKS = 3;
+
+  private static final String BASELINE_FILE = "baseline.txt";
+
   @SuppressWarnings("NullAway.Init") // picocli sets it.
   @Spec
   CommandSpec command;
@@ -56,7 +67,9 @@ final class BenchCommand extends BaseCommand {
       description = "Your own data: delimited text or LIBSVM; - for standard input.")
   @Nullable Path file;
 
-  @Option(names = "--quick", description = "Fewer cases, in about three minutes.")
+  @Option(
+      names = "--quick",
+      description = "Fewer and smaller cases, with one fork each, in about two minutes.")
   boolean quick;
 
   /** For the tests: every case on tiny data, only to see that it runs. */
@@ -68,16 +81,22 @@ final class BenchCommand extends BaseCommand {
       paramLabel = "SECTION",
       split = ",",
       description =
-          "Run only some of pass, storage, threads, widths, jdks, update, iterations, methods, fits, shared"
-              + " and path. The report keeps its other sections.")
+          "Run only some of iterations, methods, condition, pass, storage, threads, widths, jdks,"
+              + " update, fits and path. The report keeps its other sections.")
   List<String> filter = new ArrayList<>();
 
   @Option(
       names = "--forks",
       paramLabel = "N",
       converter = Values.Count.class,
-      description = "JVMs for each case. More also show how JVMs differ. Default: 1.")
-  int forks = 1;
+      description = "JVMs for each case. Intervals need 3, the default; --quick takes 1.")
+  int forks = PUBLISHED_FORKS;
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "COMMIT",
+      description = "Instead of a report, time this tree beside a commit and say what got slower.")
+  @Nullable String baseline;
 
   @Option(
       names = "--jdk",
@@ -95,52 +114,61 @@ final class BenchCommand extends BaseCommand {
   @Option(names = "--report-only", description = "Time nothing: redraw the report from its JSON.")
   boolean reportOnly;
 
-  @Option(
-      names = "--rows",
-      paramLabel = "N",
-      converter = Values.Several.class,
-      description = "Rows of your own generated problem. Default: 100000.")
-  int rows = 100_000;
-
-  @Option(
-      names = "--columns",
-      paramLabel = "N",
-      converter = Values.Count.class,
-      description = "Its columns. Default: 128.")
-  int columns = 128;
-
-  @Option(
-      names = "--loss",
-      paramLabel = "LOSS",
-      converter = Values.LossName.class,
-      description = "squared or logistic. Default: what a FILE's labels suggest, or else both.")
-  @Nullable Loss loss;
-
+  @Mixin OwnProblem own = new OwnProblem();
   @Mixin DataOptions reading = new DataOptions();
+
+  /** What follows "--", if that was typed. */
+  @Nullable List<String> jmhOptions;
 
   @Override
   public Integer call() throws IOException {
+    if (jmhOptions != null && command.commandLine().getParseResult().matchedArgs().isEmpty()) {
+      PlainJmh.run(jmhOptions);
+      return ExitCode.OK;
+    }
     checkFlags();
-    List<Section> sections = sections();
+    List<Section> sections = Sections.chosen(filter, isOwn(), quick);
     if (sections.stream().noneMatch(section -> section.id().equals("jdks"))) {
       refuse("is for the section jdks, which this run leaves out", "--jdk");
     }
     Path report = folder != null ? folder : defaultFolder();
-    Report.checkReplaceable(report);
-    int failures = 0;
-    if (!reportOnly) {
-      Map<Integer, Path> others = jdks.isEmpty() ? Jdks.neighbours() : Jdks.named(jdks);
-      try (Scratch scratch = new Scratch()) {
-        Plan plan =
-            new Plan(effort(), reading.threads(), others, isOwn() ? own(scratch.folder) : null);
-        new Locations().reads(file).writesInto(report, Report.FILE, Session.LOG);
-        Results.Origin origin = Results.Origin.now(commandLine(), home());
-        failures = new Session(plan, origin, report, err()).run(sections, forks, scratch.folder);
-      }
+    if (reportOnly) {
+      Report.checkReplaceable(report);
+      return writeReport(report, 0);
     }
-    List<String> shortfalls = Report.write(report, Sections.ALL);
+    Map<Integer, Path> others = jdks.isEmpty() ? Jdks.neighbours() : Jdks.named(jdks);
+    try (Scratch scratch = new Scratch()) {
+      Plan plan = new Plan(effort(), reading.threads(), others, ownCases(scratch.folder));
+      List<Cell> cells = sections.stream().flatMap(one -> one.cells(plan).stream()).toList();
+      if (baseline != null) {
+        return compareWith(baseline, plan, cells, report, scratch.folder);
+      }
+      if (cells.stream().anyMatch(cell -> cell.of().get("peer").matches("openblas|nd4j"))) {
+        String advice = " is set, which may hold OpenBLAS and ND4J back: unset it for a fair race";
+        Text.warn(err(), Machine.blasSettings().stream().map(name -> name + advice).toList());
+      }
+      if (jmhOptions != null) {
+        PlainJmh.run(cells, PlainJmh.parse(jmhOptions), new Harness(plan, System.out));
+        return ExitCode.OK;
+      }
+      return writeReport(report, measure(plan, sections, report));
+    }
+  }
+
+  private int measure(Plan plan, List<Section> sections, Path report) throws IOException {
+    Report.checkReplaceable(report);
+    int rounds = given("--forks") || effort() == Plan.Effort.FULL ? forks : 1;
+    Results.Origin origin = Results.Origin.now(commandLine(), home(), rounds);
+    try (PrintStream log = openLog(report, Report.FILE)) {
+      return new Session(plan, origin, new Archive(report), new Harness(plan, log), err())
+          .run(sections);
+    }
+  }
+
+  private int writeReport(Path report, int failures) throws IOException {
+    List<String> losses = Report.write(report, Sections.ALL);
     if (!smoke) {
-      shortfalls.forEach(out()::println);
+      losses.forEach(loss -> out().println("lost: " + loss));
     }
     out().println("The report is " + report.resolve(Report.FILE));
     if (failures > 0) {
@@ -148,6 +176,29 @@ final class BenchCommand extends BaseCommand {
           Numbers.count(failures, "case") + " failed: see " + report.resolve(Session.LOG));
     }
     return ExitCode.OK;
+  }
+
+  private int compareWith(String commit, Plan plan, List<Cell> cells, Path report, Path scratch)
+      throws IOException {
+    List<Cell> ours =
+        filter.isEmpty()
+            ? Sections.sample(plan)
+            : cells.stream().filter(cell -> cell.of().isOurs()).toList();
+    if (ours.isEmpty()) {
+      throw new UsageException("--baseline compares times, and those sections have none");
+    }
+    Baseline before = new Baseline(commit, home(), scratch, err());
+    try (PrintStream log = openLog(report, BASELINE_FILE)) {
+      String text = before.compare(ours, forks, new Harness(plan, log));
+      OutputFile.write(report.resolve(BASELINE_FILE), bytes -> bytes.write(text.getBytes(UTF_8)));
+      out().print(text);
+    }
+    return ExitCode.OK;
+  }
+
+  private PrintStream openLog(Path report, String result) throws IOException {
+    new Locations().reads(file).writesInto(report, result, Session.LOG);
+    return new PrintStream(Files.newOutputStream(report.resolve(Session.LOG)), true, UTF_8);
   }
 
   @Override
@@ -160,44 +211,47 @@ final class BenchCommand extends BaseCommand {
       refuse("cannot go with --quick", "--smoke");
     }
     if (reportOnly) {
-      refuse("cannot go with --report-only, which times nothing", "--filter", "--forks", "--jdk");
+      String reason = "cannot go with --report-only, which times nothing";
+      refuse(reason, "--filter", "--forks", "--jdk", "--baseline");
+    }
+    if (baseline != null) {
+      refuse("cannot go with --baseline, which compares commits on one JDK", "--jdk");
+    }
+    if (jmhOptions != null) {
+      String reason = "cannot go with JMH's own options, which make no report";
+      refuse(reason, "--baseline", "--report-only", "--forks", "--output");
+      if (!PlainJmh.parse(jmhOptions).getIncludes().isEmpty()) {
+        throw new UsageException("name benchmarks after --, or choose them by flags, not both");
+      }
     }
     refuse("is not something that the peers can do", unusableFlags().toArray(String[]::new));
     if (file != null) {
-      refuse("describes generated data, so it cannot go with a FILE", "--rows", "--columns");
+      String reason = "describes generated data, so it cannot go with a FILE";
+      refuse(reason, "--rows", "--columns", "--condition");
     } else {
       refuse("needs a FILE", flagsOf(reading, "--threads"));
     }
     if (!isOwn()) {
       refuse("needs a problem of your own: a FILE, --rows or --columns", "--loss");
     }
-    if (loss == Loss.MULTINOMIAL) {
-      throw new UsageException("--loss must be squared or logistic, which the peers have");
-    }
-  }
-
-  private List<Section> sections() {
-    List<Section> offered =
-        Sections.ALL.stream().filter(section -> !isOwn() || section.takesOwnProblem()).toList();
-    List<String> ids = offered.stream().map(Section::id).toList();
-    List<String> wanted = filter.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
-    for (String name : wanted) {
-      if (!ids.contains(name)) {
-        throw new UsageException(
-            "--filter '" + Text.oneLine(name) + "' is not one of " + String.join(", ", ids));
-      }
-    }
-    return offered.stream()
-        .filter(section -> wanted.isEmpty() || wanted.contains(section.id()))
-        .toList();
+    own.check();
   }
 
   private boolean isOwn() {
-    return file != null || given("--rows") || given("--columns") || given("--threads");
+    return file != null
+        || given("--threads")
+        || Stream.of(flagsOf(own, "--loss")).anyMatch(this::given);
   }
 
-  private Effort effort() {
-    return quick ? Effort.QUICK : smoke ? Effort.SMOKE : Effort.FULL;
+  private List<Case> ownCases(Path scratch) throws IOException {
+    if (file != null) {
+      return own.of(reading.read(file, err()), reading.threads(), scratch);
+    }
+    return isOwn() ? own.generated(reading.threads()) : List.of();
+  }
+
+  private Plan.Effort effort() {
+    return quick ? Plan.Effort.QUICK : smoke ? Plan.Effort.SMOKE : Plan.Effort.FULL;
   }
 
   private static Path home() {
@@ -206,38 +260,19 @@ final class BenchCommand extends BaseCommand {
 
   /** Only the standard cases at full effort may replace the published figures. */
   private Path defaultFolder() {
+    if (baseline != null) {
+      return Path.of("dashpot-bench", "baseline");
+    }
     if (isOwn()) {
       String name =
           file == null
-              ? rows + "x" + columns
+              ? own.rows + "x" + own.columns
               : Locations.isStandard(file) ? "input" : String.valueOf(file.getFileName());
       return Path.of("dashpot-bench", name + "-" + reading.threads() + "-threads");
     }
-    return effort() == Effort.FULL
+    return effort() == Plan.Effort.FULL
         ? home().resolve("results")
         : Path.of("dashpot-bench", quick ? "quick" : "smoke");
-  }
-
-  /** Reads the user's file, if there is one, and leaves its rows for the forks. */
-  private Plan.Own own(Path scratch) throws IOException {
-    if (file == null) {
-      int unused = Data.fitsAnArray((long) rows * columns);
-      return new Plan.Own(
-          Workload.conditioned(2, rows, columns),
-          loss == null ? Plan.BOTH_LOSSES : List.of(loss),
-          false);
-    }
-    Dataset read = reading.read(file, err());
-    Loss chosen = loss == null ? read.suggestedLoss() : loss;
-    if (chosen == Loss.MULTINOMIAL) {
-      throw new IllegalArgumentException(
-          "the label has more than two classes, and the peers have only squared and logistic loss");
-    }
-    Problem unused = read.problem(chosen); // Refuses labels that do not suit the loss.
-    Data data = Data.of(chosen, read.features(), read.labels());
-    RawFiles.write(data, scratch);
-    return new Plan.Own(
-        new Workload(Workload.FILE, data.rows(), data.columns()), List.of(chosen), data.isSparse());
   }
 
   /** As typed, but without the folders, for a report may be published. */

@@ -4,9 +4,10 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.Stream;
 
-/** A temporary folder of files. It is removed when closed, and also if the user interrupts. */
+/** A temporary folder. It is removed when closed, and also if the user interrupts. */
 final class Scratch implements AutoCloseable {
   final Path folder = Files.createTempDirectory("dashpot-bench");
 
@@ -16,10 +17,10 @@ final class Scratch implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    File[] files = folder.toFile().listFiles();
-    if (files != null) {
-      Arrays.stream(files).forEach(File::delete);
-      folder.toFile().delete();
+    try (Stream<Path> files = Files.walk(folder)) {
+      files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+    } catch (IOException alreadyRemoved) {
+      // The hook runs after a normal end too.
     }
   }
 }

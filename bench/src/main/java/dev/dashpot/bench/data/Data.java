@@ -1,6 +1,8 @@
 package dev.dashpot.bench.data;
 
+import dev.dashpot.io.Dataset;
 import dev.dashpot.linear.Loss;
+import dev.dashpot.linear.Penalty;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.matrix.Matrix;
 import java.util.Arrays;
@@ -20,8 +22,11 @@ public record Data(
     return new Data(loss, columns, values, new int[0], new int[0], labels);
   }
 
-  /** Copies a matrix into flat arrays. */
-  public static Data of(Loss loss, Matrix x, double[] labels) {
+  /** Copies a file's rows into flat arrays, unless its labels do not suit the loss. */
+  public static Data of(Loss loss, Dataset file) {
+    Problem unused = file.problem(loss);
+    Matrix x = file.features();
+    double[] labels = file.labels();
     double[] values = new double[fitsAnArray(x.storedCells())];
     int[] starts = new int[x.rows() + 1];
     int[] indices = new int[x.isSparse() ? values.length : 0];
@@ -91,8 +96,15 @@ public record Data(
     return Problem.of(loss, matrix(), labels);
   }
 
+  public Problem problem(Penalty penalty) {
+    return problem().withL1(penalty.l1()).withL2(penalty.l2());
+  }
+
   /** The same dense problem, on a copy of the cells as floats. */
   public Problem floatProblem() {
+    if (isSparse()) {
+      throw new IllegalArgumentException("float storage is timed on dense rows only");
+    }
     float[] floats = new float[values.length];
     for (int i = 0; i < floats.length; i++) {
       floats[i] = (float) values[i];

@@ -1,53 +1,79 @@
 package dev.dashpot.bench.jmh;
 
 import dev.dashpot.bench.data.Data;
-import dev.dashpot.bench.peers.Contender;
-import dev.dashpot.bench.peers.DashpotFit;
-import dev.dashpot.bench.peers.Goal;
-import dev.dashpot.bench.peers.Liblinear;
-import dev.dashpot.bench.peers.NesterovLoop;
+import dev.dashpot.bench.data.Goal;
+import dev.dashpot.linear.Fit;
+import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Penalty;
-import dev.dashpot.solver.Method;
+import dev.dashpot.solver.Solver;
+import dev.dashpot.solver.Status;
 import java.io.IOException;
-import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
 
-/** A whole fit, from zero to {@link Goal#GAP}. The code is a peer, or one of Dashpot's methods. */
+/**
+ * A fit as a user makes it: from bare arrays, by {@code auto}, until it stops by its own rule at a
+ * tolerance of 1e-8. A plain loop checks the gap afterwards, so {@code -wi 0 -bm ss} is a cold fit.
+ */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(value = 3, jvmArgsPrepend = Jvm.VECTORS)
+@Warmup(iterations = 2, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
-public class FitBenchmark extends Setting {
-  /** A run that is short of the gap after this long is stopped. */
-  public static final Duration PATIENCE = Duration.ofSeconds(4);
+public class FitBenchmark extends Workload {
+  static final Solver SOLVER = Solver.create().withTolerance(Goal.GAP);
 
-  private Contender contender;
+  @Param("50000")
+  public int rows;
 
-  @Setup
-  public void prepare() throws IOException {
-    Data rows = load();
-    Goal goal = new Goal(rows, penalty(rows));
-    contender =
-        switch (code) {
-          case "liblinear" -> new Liblinear(goal, PATIENCE);
-          case "nd4j" -> NesterovLoop.onNd4j(goal, threads, PATIENCE);
-          case "stepper" -> NesterovLoop.onDashpot(goal, threads, PATIENCE);
-          default -> new DashpotFit(goal, Method.of(code), threads, PATIENCE);
-        };
-    warmUp(contender::solve);
-  }
+  @Param("logistic")
+  public String loss;
 
-  private Penalty penalty(Data rows) {
-    return switch (penalty) {
-      case "none" -> new Penalty(0, 0);
-      case "l2" -> new Penalty(0, 1.0 / rows.rows());
-      case "l1" -> new Penalty(rows.problem().penalties(2, 1).get(0).l1() / 100, 0);
-      default -> throw new IllegalArgumentException("there is no penalty called " + penalty);
-    };
+  @Param("0")
+  public double l1;
+
+  @Param(ONE_OVER_ROWS)
+  public String l2;
+
+  private Data cells;
+  private Penalty penalty;
+  private Fit last;
+
+  @Override
+  void prepare() throws IOException {
+    cells = load(rows, loss);
+    penalty = penalty(l1, l2, cells);
   }
 
   @Benchmark
-  public double[] run(Counts counts) {
-    Contender.Finish finish = contender.solve();
-    counts.passes = finish.passes();
-    return finish.point();
+  public Fit fit(Counters.Ending ending) {
+    last = cells.problem(penalty).withThreads(threadCount()).fit(SOLVER);
+    ending.passes = last.result().passes();
+    ending.reached = last.result().status() == Status.CONVERGED;
+    return last;
+  }
+
+  @Override
+  void rehearse() {
+    fit(new Counters.Ending());
+  }
+
+  /** The plain loop has no multinomial loss: there the caller has to check. */
+  @TearDown
+  public void checkGap() {
+    if (last.result().status() == Status.CONVERGED
+        && cells.loss() != Loss.MULTINOMIAL
+        && !new Goal(cells, penalty).isMetBy(Goal.point(last.model(), 0))) {
+      throw new IllegalStateException("the fit said converged, short of the gap");
+    }
   }
 }

@@ -1,93 +1,123 @@
 package dev.dashpot.bench.jmh;
 
-import dev.dashpot.linear.Problem;
-import dev.dashpot.solver.Iteration;
+import dev.dashpot.bench.data.Data;
+import dev.dashpot.linear.Penalty;
 import dev.dashpot.solver.Method;
-import dev.dashpot.solver.Result;
+import dev.dashpot.solver.Objective;
 import dev.dashpot.solver.Solver;
 import java.io.IOException;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.Semaphore;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * One iteration of a real fit, with the method that the code names: pass, update, stopping rule and
- * listener. The fit runs on a thread of its own and waits between calls, which keeps its set-up out
- * of the time and the allocation. Should it end, it starts again.
+ * One iteration of a method in the solver's own loop, on the benchmark's thread: a pass, and the
+ * update, which is all that happens before the next pass. The counters show the two apart. L and μ
+ * are given, so no set-up is timed, and a trial step of a line search counts as an iteration.
  */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(value = 3, jvmArgsPrepend = Jvm.VECTORS)
+@Warmup(iterations = 1, time = 100, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 2, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
-public class IterationBenchmark extends Setting {
-  /** Enough to hide the two changes of thread in a call. */
-  private static final int BATCH = 32;
+public class IterationBenchmark extends Workload {
+  /** Enough to hide the start of a run, and to fill L-BFGS's memory. */
+  private static final int ITERATIONS = 24;
 
-  private final Semaphore go = new Semaphore(0);
-  private final Semaphore done = new Semaphore(0);
-  private volatile @Nullable Throwable failure;
-  private Thread fitter;
-  private long iterations;
+  /** An iteration's cost does not depend on μ, so it is only assumed. */
+  private static final double ASSUMED_CONDITION = 100;
 
-  @Setup
-  public void prepare() throws IOException {
-    Problem problem = load().problem().withThreads(threads);
-    Solver solver =
+  @Param({"gd", "heavy-ball", "nesterov", "nesterov-convex", "triple-momentum", "restart", "lbfgs"})
+  public String method;
+
+  @Param({"logistic", "squared"})
+  public String loss;
+
+  @Param("500000")
+  public int rows;
+
+  @Param(ONE_OVER_ROWS)
+  public String l2;
+
+  private Objective objective;
+  private Solver solver;
+
+  @Override
+  void prepare() throws IOException {
+    if (Method.of(method) == Method.AUTO) {
+      throw new IllegalArgumentException("auto's few iterations differ: see ToleranceBenchmark");
+    }
+    Data cells = load(rows, loss);
+    Penalty penalty = penalty(0, l2, cells);
+    objective = cells.problem(penalty).withThreads(threadCount()).objective();
+    // The trace of the Hessian of least squares bounds L for both losses, the intercept included.
+    double squares = Arrays.stream(cells.values()).parallel().map(x -> x * x).sum();
+    double lipschitz = 1 + squares / cells.rows() + penalty.l2();
+    solver =
         Solver.create()
-            .withMethod(Method.of(code))
-            .withTolerance(0)
-            .withMaxPasses(Integer.MAX_VALUE)
-            .withListener(this::pauseAfterEachBatch);
-    fitter = new Thread(() -> fitForEver(problem, solver), "fitter");
-    fitter.setDaemon(true);
-    fitter.start();
-    awaitBatch();
-    warmUp(this::run);
+            .withMethod(Method.of(method))
+            .withLipschitz(lipschitz)
+            .withMu(lipschitz / ASSUMED_CONDITION)
+            .withTolerance(0);
   }
 
   @Benchmark
-  @OperationsPerInvocation(BATCH)
-  public void run() {
-    go.release();
-    awaitBatch();
+  @OperationsPerInvocation(ITERATIONS)
+  public double iteration(Counters.Parts parts) {
+    return iterate(ITERATIONS, parts);
   }
 
-  @TearDown
-  public void stop() {
-    fitter.interrupt();
+  @Override
+  void rehearse() {
+    iterate(ITERATIONS / 4, new Counters.Parts());
   }
 
-  private void awaitBatch() {
-    done.acquireUninterruptibly();
-    if (failure != null) {
-      throw new IllegalStateException("the fit failed: " + failure, failure);
+  /** A run that ends early, as on an easy problem, starts again. */
+  private double iterate(int count, Counters.Parts parts) {
+    double value = 0;
+    for (long end = parts.passes + count; parts.passes < end; ) {
+      Solver rest = solver.withMaxPasses((int) (end - parts.passes));
+      value = rest.minimize(new Stopwatch(parts), new double[objective.dimension()]).objective();
     }
+    return value;
   }
 
-  private void fitForEver(Problem problem, Solver solver) {
-    try {
-      while (true) {
-        Result result = problem.fit(solver).result();
-        if (result.iterations() < BATCH) {
-          throw new IllegalStateException("too few iterations to time: " + result);
-        }
+  private final class Stopwatch implements Objective {
+    private final Counters.Parts parts;
+    private boolean running;
+    private long lastEnd;
+
+    Stopwatch(Counters.Parts parts) {
+      this.parts = parts;
+    }
+
+    @Override
+    public int dimension() {
+      return objective.dimension();
+    }
+
+    @Override
+    public double evaluate(double[] point, double[] gradient) {
+      long start = System.nanoTime();
+      if (running) {
+        parts.updates++;
+        parts.updateNanos += start - lastEnd;
       }
-    } catch (RuntimeException | Error thrown) {
-      failure = thrown;
-      done.release();
+      double value = objective.evaluate(point, gradient);
+      running = true;
+      lastEnd = System.nanoTime();
+      parts.passes++;
+      parts.passNanos += lastEnd - start;
+      return value;
     }
-  }
-
-  private boolean pauseAfterEachBatch(Iteration iteration) {
-    if (iteration.index() > 0 && ++iterations % BATCH == 0) {
-      done.release();
-      try {
-        go.acquire();
-      } catch (InterruptedException stopped) {
-        throw new CancellationException();
-      }
-    }
-    return true;
   }
 }

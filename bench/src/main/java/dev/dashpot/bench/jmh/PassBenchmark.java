@@ -1,81 +1,75 @@
 package dev.dashpot.bench.jmh;
 
 import dev.dashpot.bench.data.Data;
-import dev.dashpot.bench.peers.BareRead;
-import dev.dashpot.bench.peers.Nd4jPass;
-import dev.dashpot.bench.peers.OpenBlasProducts;
-import dev.dashpot.bench.peers.PlainPass;
-import dev.dashpot.linear.SharedPass;
+import dev.dashpot.linear.Problem;
 import dev.dashpot.solver.Objective;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Warmup;
 
-/** One evaluation of the value and the gradient, or what stands in for it. */
+/** One pass of Dashpot: the loss and its gradient, from one read of the matrix. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(value = 3, jvmArgsPrepend = Jvm.VECTORS)
+@Warmup(iterations = 1, time = 200, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
-public class PassBenchmark extends Setting {
-  /** How many models the code "shared" serves by one read. */
-  public static final int SHARED_MODELS = 8;
+public class PassBenchmark extends Workload {
+  @Param("500000")
+  public int rows;
+
+  @Param({"logistic", "squared"})
+  public String loss;
+
+  /** double or float. */
+  @Param("double")
+  public String storage;
 
   private DoubleSupplier pass;
-  private long bytes;
+  private double bytes;
 
-  @Setup
-  public void prepare() throws IOException {
-    Data rows = load();
-    bytes = code.equals("float") ? rows.bytes() / 2 : rows.bytes();
-    // The collector would otherwise move a small matrix after the read has tuned its alignment.
-    System.gc();
-    pass =
-        switch (code) {
-          case "read" -> new BareRead(rows.values(), rows.indices(), threads).tuned();
-          case "dashpot" -> evaluation(rows.problem().withThreads(threads).objective());
-          case "float" -> evaluation(rows.floatProblem().withThreads(threads).objective());
-          case "plain" -> evaluation(new PlainPass(rows, threads));
-          case "nd4j" -> evaluation(new Nd4jPass(rows, threads));
-          case "openblas" -> products(rows);
-          case "shared" -> shared(rows);
-          default -> throw unknownCode();
+  @Override
+  void prepare() throws IOException {
+    Data cells = load(rows, loss);
+    Problem problem =
+        switch (storage) {
+          case "double" -> cells.problem();
+          case "float" -> cells.floatProblem();
+          default -> throw unknown("storage", storage, "double or float");
         };
-    warmUp(() -> run(new Counts()));
+    bytes = cells.bytes() / (storage.equals("float") ? 2.0 : 1.0);
+    pass = evaluation(problem.withThreads(threadCount()).objective());
   }
 
   @Benchmark
-  public double run(Counts counts) {
-    counts.bytes = (double) bytes;
+  public double pass(Counters.Size size) {
+    size.bytes = bytes;
     return pass.getAsDouble();
   }
 
-  /** Margins of both signs and of order 1, as in a fit. */
-  private static double[] point(int dimension, int seed) {
-    double reach = 3 / Math.sqrt(dimension);
-    return new SplittableRandom(seed).doubles(dimension, -reach, reach).toArray();
+  @Override
+  void rehearse() {
+    pass(new Counters.Size());
   }
 
-  private static DoubleSupplier evaluation(Objective objective) {
-    double[] point = point(objective.dimension(), 0);
+  static DoubleSupplier evaluation(Objective objective) {
+    double[] point = point(objective.dimension());
     double[] gradient = new double[point.length];
     return () -> objective.evaluate(point, gradient);
   }
 
-  private DoubleSupplier products(Data rows) {
-    OpenBlasProducts products = new OpenBlasProducts(rows, threads);
-    double[] point = point(rows.columns(), 0);
-    double[] out = new double[point.length];
-    return () -> {
-      products.multiply(point, out);
-      return out[0];
-    };
-  }
-
-  private DoubleSupplier shared(Data rows) {
-    double[][] points = new double[SHARED_MODELS][];
-    Arrays.setAll(points, model -> point(rows.columns() + 1, model));
-    double[][] gradients = new double[SHARED_MODELS][rows.columns() + 1];
-    SharedPass shared = new SharedPass(rows.loss(), rows.matrix(), rows.labels(), threads, points);
-    return () -> shared.evaluate(gradients);
+  /** Margins of both signs and of order 1, as in a fit. */
+  static double[] point(int dimension) {
+    double reach = 3 / Math.sqrt(dimension);
+    return new SplittableRandom(0).doubles(dimension, -reach, reach).toArray();
   }
 }

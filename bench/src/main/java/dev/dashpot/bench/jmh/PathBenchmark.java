@@ -1,56 +1,76 @@
 package dev.dashpot.bench.jmh;
 
-import dev.dashpot.bench.peers.Goal;
 import dev.dashpot.linear.Fit;
 import dev.dashpot.linear.Penalty;
 import dev.dashpot.linear.Problem;
-import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Status;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Warmup;
 
-/** Elastic-net fits over a grid of penalties: as a "path", or each one "cold". */
+/** Fifty elastic-net fits to a tolerance of 1e-8: as one path, or each from zero. */
+@BenchmarkMode(Mode.SingleShotTime)
+@OutputTimeUnit(TimeUnit.SECONDS)
+@Fork(value = 3, jvmArgsPrepend = Jvm.VECTORS)
+@Warmup(iterations = 1)
+@Measurement(iterations = 1)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
-public class PathBenchmark extends Setting {
+public class PathBenchmark extends Workload {
   public static final int PENALTIES = 50;
   public static final double L1_RATIO = 0.5;
 
-  private static final Solver SOLVER = Solver.create().withTolerance(Goal.GAP);
+  @Param("200000")
+  public int rows;
+
+  @Param("logistic")
+  public String loss;
+
+  /** "warm" is {@code Problem.path}, and "zero" is separate fits. */
+  @Param({"warm", "zero"})
+  public String start;
 
   private Problem problem;
   private List<Penalty> penalties;
 
-  @Setup
-  public void prepare() throws IOException {
-    problem = load().problem().withThreads(threads);
+  @Override
+  void prepare() throws IOException {
+    problem = load(rows, loss).problem().withThreads(threadCount());
     penalties = problem.penalties(PENALTIES, L1_RATIO);
-    // A few cold fits run the same code as all fifty, so they are warm-up enough.
-    fit(
-        code.equals("cold")
-            ? IntStream.range(0, PENALTIES / 5).mapToObj(i -> penalties.get(5 * i)).toList()
-            : penalties);
   }
 
   @Benchmark
-  public void run(Counts counts) {
-    counts.passes = 0;
-    for (Fit fit : fit(penalties)) {
-      if (fit.result().status() != Status.CONVERGED) {
-        throw new IllegalStateException("a fit ended " + fit.result());
-      }
-      counts.passes += fit.result().passes();
-    }
+  public List<Fit> path(Counters.Ending ending) {
+    List<Fit> fits =
+        switch (start) {
+          case "warm" -> problem.path(penalties, FitBenchmark.SOLVER, () -> {});
+          case "zero" -> penalties.stream().map(this::fromZero).toList();
+          default -> throw unknown("start", start, "warm or zero");
+        };
+    ending.passes = fits.stream().mapToDouble(fit -> fit.result().passes()).sum();
+    ending.reached = fits.stream().allMatch(fit -> fit.result().status() == Status.CONVERGED);
+    return fits;
   }
 
-  private List<Fit> fit(List<Penalty> some) {
-    return switch (code) {
-      case "path" -> problem.path(some, SOLVER, () -> {});
-      case "cold" ->
-          some.stream().map(one -> problem.withL1(one.l1()).withL2(one.l2()).fit(SOLVER)).toList();
-      default -> throw unknownCode();
-    };
+  private Fit fromZero(Penalty penalty) {
+    return problem.withL1(penalty.l1()).withL2(penalty.l2()).fit(FitBenchmark.SOLVER);
+  }
+
+  @Override
+  void rehearse() {
+    path(new Counters.Ending());
+  }
+
+  /** A path's own threads come and go, which looks like a compiler that never rests. */
+  @Override
+  double mostSettlingSeconds() {
+    return 3;
   }
 }

@@ -1,4 +1,4 @@
-/** The JMH benchmarks. Each fork times one case. */
+/** The JMH benchmarks. Those of Dashpot use its public API alone, so they run on any release. */
 @NullMarked
 package dev.dashpot.bench.jmh;
 

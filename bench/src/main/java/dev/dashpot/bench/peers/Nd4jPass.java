@@ -102,7 +102,7 @@ public final class Nd4jPass implements Objective {
   }
 
   /** Returns the mean loss, writes the coefficients' gradient, and keeps the intercept's. */
-  double evaluate(INDArray coefficients, double intercept, INDArray gradient) {
+  private double evaluate(INDArray coefficients, double intercept, INDArray gradient) {
     Nd4j.matmul(x, coefficients, margins, false, false, false);
     addScaled(intercept, ones, margins);
     double loss;
@@ -119,9 +119,5 @@ public final class Nd4jPass implements Objective {
     gradient.divi(data.rows());
     interceptSlope = dot(margins, ones) / data.rows();
     return loss / data.rows();
-  }
-
-  double interceptSlope() {
-    return interceptSlope;
   }
 }

@@ -3,13 +3,12 @@ package dev.dashpot.bench.peers;
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
 import dev.dashpot.solver.Step;
-import dev.dashpot.solver.Stepper;
 import java.util.function.DoubleSupplier;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
 /**
- * One step of a constant schedule, in three ways and on one thread. Each updates the velocity, the
+ * One step of a constant schedule, without fusing and on one thread. Each updates the velocity, the
  * position and the look-ahead point, and returns gradient · velocity.
  */
 public final class Updates {
@@ -18,24 +17,6 @@ public final class Updates {
   /** A step that can be repeated, and the look-ahead point that it leaves. */
   public interface Update extends DoubleSupplier {
     double[] lookAhead();
-  }
-
-  /** Dashpot's single sweep. */
-  public static Update fused(Stepper stepper, double[] gradient) {
-    double[] position = new double[gradient.length];
-    double[] velocity = new double[gradient.length];
-    double[] ahead = new double[gradient.length];
-    return new Update() {
-      @Override
-      public double getAsDouble() {
-        return stepper.step(0, position, velocity, gradient, ahead);
-      }
-
-      @Override
-      public double[] lookAhead() {
-        return ahead;
-      }
-    };
   }
 
   /** A sweep for each line of the recurrence. C2 vectorises all but the sum, which is Dashpot's. */
@@ -75,7 +56,12 @@ public final class Updates {
     return new Update() {
       @Override
       public double getAsDouble() {
-        return nd4jStep(step, step.look(), position, velocity, gradient, ahead);
+        Nd4j.getBlasWrapper().level1().scal(velocity.length(), step.keep(), velocity);
+        Nd4jPass.addScaled(-step.push(), gradient, velocity);
+        Nd4jPass.addScaled(step.timeStep(), velocity, position);
+        Nd4j.getBlasWrapper().level1().copy(position, ahead);
+        Nd4jPass.addScaled(step.look(), velocity, ahead);
+        return Nd4jPass.dot(gradient, velocity);
       }
 
       @Override
@@ -83,20 +69,5 @@ public final class Updates {
         return ahead.toDoubleVector();
       }
     };
-  }
-
-  static double nd4jStep(
-      Step step,
-      double nextLook,
-      INDArray position,
-      INDArray velocity,
-      INDArray gradient,
-      INDArray ahead) {
-    Nd4j.getBlasWrapper().level1().scal(velocity.length(), step.keep(), velocity);
-    Nd4jPass.addScaled(-step.push(), gradient, velocity);
-    Nd4jPass.addScaled(step.timeStep(), velocity, position);
-    Nd4j.getBlasWrapper().level1().copy(position, ahead);
-    Nd4jPass.addScaled(nextLook, velocity, ahead);
-    return Nd4jPass.dot(gradient, velocity);
   }
 }

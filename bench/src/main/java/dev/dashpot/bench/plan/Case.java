@@ -1,112 +1,74 @@
 package dev.dashpot.bench.plan;
 
-import dev.dashpot.bench.data.Workload;
-import dev.dashpot.bench.jmh.Setting;
-import dev.dashpot.cli.console.Numbers;
-import dev.dashpot.linear.Loss;
+import dev.dashpot.bench.jmh.Jvm;
+import dev.dashpot.bench.jmh.LiblinearBenchmark;
+import dev.dashpot.bench.jmh.PassBenchmark;
+import java.util.Collections;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 
 /**
- * One thing to time. The components are the parameters of {@link Setting}, which explains them.
+ * One thing to time.
  *
- * @param benchmark the name of a JMH benchmark's class
+ * @param benchmark the simple name of a JMH benchmark's class
+ * @param params JMH's parameters, where they are not to be left at their defaults; and {@link #JDK}
  */
-public record Case(
-    String benchmark,
-    String code,
-    Workload data,
-    Loss loss,
-    String penalty,
-    int threads,
-    String kernel,
-    int jdk) {
-  /** Dashpot with logistic loss and no penalty, on this JDK and the kernel that it prefers. */
-  public static Case of(Class<? extends Setting> benchmark, Workload data, int threads) {
-    return new Case(
-        benchmark.getName(),
-        "dashpot",
-        data,
-        Loss.LOGISTIC,
-        "none",
-        threads,
-        Setting.PREFERRED,
-        Runtime.version().feature());
+public record Case(String benchmark, Map<String, String> params) {
+  /** The feature release of another JDK to run on. It is no parameter of a benchmark. */
+  public static final String JDK = "jdk";
+
+  public Case {
+    params = Collections.unmodifiableMap(new TreeMap<>(params));
   }
 
-  /** The inverse of {@link #parameters}. */
-  public static Case parse(String benchmark, UnaryOperator<String> parameter) {
-    return new Case(
-        benchmark,
-        parameter.apply("code"),
-        Workload.parse(parameter.apply("data")),
-        Loss.of(parameter.apply("loss")),
-        parameter.apply("penalty"),
-        Integer.parseInt(parameter.apply("threads")),
-        parameter.apply("kernel"),
-        Integer.parseInt(parameter.apply("jdk")));
+  /** A pass over generated rows, with logistic loss. */
+  public static Case pass(String data, int rows, int columns, int threads) {
+    return new Case(PassBenchmark.class.getSimpleName(), Map.of("data", data, "loss", "logistic"))
+        .with("rows", rows)
+        .with("columns", columns)
+        .with("threads", threads);
   }
 
-  /** JMH's parameters, by name. */
-  public Map<String, String> parameters() {
-    return new TreeMap<>(
-        Map.of(
-            "code", code,
-            "data", data.toString(),
-            "loss", loss.id(),
-            "penalty", penalty,
-            "threads", Integer.toString(threads),
-            "kernel", kernel,
-            "jdk", Integer.toString(jdk)));
+  /** The same parameters, for another benchmark. */
+  public Case as(Class<? extends Jvm> other) {
+    return new Case(other.getSimpleName(), params);
   }
 
-  public Case withCode(String code) {
-    return new Case(benchmark, code, data, loss, penalty, threads, kernel, jdk);
+  public Case with(String name, Object value) {
+    Map<String, String> more = new TreeMap<>(params);
+    more.put(name, value.toString());
+    return new Case(benchmark, more);
   }
 
-  public Case withLoss(Loss loss) {
-    return new Case(benchmark, code, data, loss, penalty, threads, kernel, jdk);
+  /** A parameter's value, or "" if it is left at its default. */
+  public String get(String name) {
+    return params.getOrDefault(name, "");
   }
 
-  public Case withPenalty(String penalty) {
-    return new Case(benchmark, code, data, loss, penalty, threads, kernel, jdk);
+  /** Whether the code is Dashpot's, and on the running JDK. */
+  public boolean isOurs() {
+    return get("peer").isEmpty()
+        && get(JDK).isEmpty()
+        && !benchmark.equals(LiblinearBenchmark.class.getSimpleName());
   }
 
-  public Case withThreads(int threads) {
-    return new Case(benchmark, code, data, loss, penalty, threads, kernel, jdk);
+  public boolean isSparse() {
+    return get("data").equals("sparse");
   }
 
-  public Case withKernel(String kernel) {
-    return new Case(benchmark, code, data, loss, penalty, threads, kernel, jdk);
+  /** The rows, for people to read, as in "dense, 500,000 × 128". */
+  public String rows() {
+    return String.format(
+        Locale.ROOT,
+        "%s, %,d × %,d",
+        get("file").isEmpty() ? get("data") : "file",
+        Integer.parseInt(get("rows")),
+        Integer.parseInt(get("columns")));
   }
 
-  public Case withJdk(int jdk) {
-    return new Case(benchmark, code, data, loss, penalty, threads, kernel, jdk);
-  }
-
-  /** Whether it needs a JVM that was started differently from this one. */
-  public boolean needsOwnJvm() {
-    return !kernel.equals(Setting.PREFERRED) || jdk != Runtime.version().feature();
-  }
-
-  /** The problem, for people to read. */
+  /** The rows and the loss. */
   public String problem() {
-    if (data.kind().equals(Workload.VECTORS)) {
-      return "vectors of " + Numbers.count(data.columns(), "double");
-    }
-    return data.title() + ", " + loss.id() + (penalty.equals("none") ? "" : ", " + penalty);
-  }
-
-  @Override
-  public String toString() {
-    return code
-        + " on "
-        + problem()
-        + ", "
-        + Numbers.count(threads, "thread")
-        + (kernel.equals(Setting.PREFERRED) ? "" : ", " + kernel)
-        + ", JDK "
-        + jdk;
+    return rows() + ", " + get("loss");
   }
 }

@@ -1,6 +1,6 @@
 package dev.dashpot.bench.profile;
 
-import dev.dashpot.bench.report.Cells;
+import dev.dashpot.bench.report.Words;
 import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.cli.console.TextTable;
 import dev.dashpot.linear.Fit;
@@ -62,13 +62,13 @@ final class Phases {
       table.row(
           NAMES.get(i),
           Numbers.duration(seconds[i] / fits),
-          Cells.share(seconds[i] / total),
+          Words.number(seconds[i] / total),
           Numbers.passes(passes[i] / fits));
     }
     return table.row(
         "whole fit",
         Numbers.duration(total / fits),
-        Cells.share(1),
+        Words.number(1),
         Numbers.passes(Arrays.stream(passes).sum() / fits));
   }
 }

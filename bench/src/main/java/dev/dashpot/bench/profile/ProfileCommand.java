@@ -2,8 +2,7 @@ package dev.dashpot.bench.profile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dashpot.bench.jmh.WarmUp;
-import dev.dashpot.bench.report.Cells;
+import dev.dashpot.bench.report.Words;
 import dev.dashpot.bench.run.Machine;
 import dev.dashpot.cli.console.ExitCode;
 import dev.dashpot.cli.console.Numbers;
@@ -15,6 +14,7 @@ import dev.dashpot.cli.options.MethodOptions;
 import dev.dashpot.cli.options.ShapeOptions;
 import dev.dashpot.cli.options.SolverOptions;
 import dev.dashpot.cli.options.Values;
+import dev.dashpot.cli.timing.WarmUp;
 import dev.dashpot.io.Dataset;
 import dev.dashpot.io.OutputFile;
 import dev.dashpot.linear.Fit;
@@ -92,7 +92,7 @@ public final class ProfileCommand extends FileOrGeneratedCommand {
     Phases phases = new Phases();
     Stacks stacks = sampler.sample(() -> repeat(phases, problem, solver));
     if (stacks.compilingShare() > MOST_COMPILING) {
-      String share = Cells.share(stacks.compilingShare());
+      String share = Words.number(stacks.compilingShare());
       Text.warn(
           err(),
           List.of(
@@ -126,7 +126,7 @@ public final class ProfileCommand extends FileOrGeneratedCommand {
         "%nProcessor time by class, %s of %s%n",
         Numbers.count(stacks.total(), "sample"), sampler.name());
     classes(stacks).print(tables);
-    tables.printf("%nOne pass over %s MB%n", Cells.number(bytes(data.features()) / 1e6));
+    tables.printf("%nOne pass over %s MB%n", Words.number(bytes(data.features()) / 1e6));
     scaling.print(tables);
     OutputFile.write(folder.resolve(TABLES), bytes -> bytes.write(text.toString().getBytes(UTF_8)));
     out().print(text);
@@ -147,7 +147,7 @@ public final class ProfileCommand extends FileOrGeneratedCommand {
     double total = (double) stacks.total();
     stacks.byClass().stream()
         .limit(CLASSES_SHOWN)
-        .forEach(entry -> table.row(entry.getKey(), Cells.share(entry.getValue() / total)));
+        .forEach(entry -> table.row(entry.getKey(), Words.number(entry.getValue() / total)));
     return table;
   }
 

@@ -1,8 +1,7 @@
 package dev.dashpot.bench.profile;
 
 import dev.dashpot.bench.peers.BareRead;
-import dev.dashpot.bench.plan.Plan;
-import dev.dashpot.bench.report.Cells;
+import dev.dashpot.bench.report.Words;
 import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.cli.console.TextTable;
 import dev.dashpot.linear.Problem;
@@ -28,7 +27,7 @@ final class Scaling {
     double[] sameSize = new double[(int) Math.max(1, Math.min(MOST_DOUBLES, bytes / Double.BYTES))];
     Arrays.fill(sameSize, 1);
     double single = Double.NaN;
-    for (int threads : Plan.threadCounts(mostThreads)) {
+    for (int threads : java.util.List.of(mostThreads)) {
       Objective objective = problem.withThreads(threads).objective();
       double[] point = new double[objective.dimension()];
       double[] gradient = new double[point.length];
@@ -40,10 +39,10 @@ final class Scaling {
       table.row(
           Integer.toString(threads),
           Numbers.duration(pass),
-          Cells.number(single / pass),
-          Cells.number(achieved),
-          Cells.number(limit),
-          Cells.share(achieved / limit));
+          Words.number(single / pass),
+          Words.number(achieved),
+          Words.number(limit),
+          Words.number(achieved / limit));
     }
     return table;
   }

@@ -1,28 +1,28 @@
 package dev.dashpot.bench.report;
 
+import dev.dashpot.bench.plan.Cell;
+import dev.dashpot.bench.run.Archive;
 import dev.dashpot.bench.run.Figure;
-import dev.dashpot.cli.chart.Chart;
+import dev.dashpot.bench.run.Interval;
+import dev.dashpot.bench.run.Results;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The body of a report as it is written. It gathers the targets and the losses for the summary. */
+/** A part of a report as it is written, in Markdown. It gathers the losses for the summary. */
 public final class Page {
-  /** A ratio that the project holds itself to. */
-  record Target(String what, String bound, Ratio measured, boolean met, boolean close) {
-    String verdict() {
-      return (met ? "met" : "**missed**") + (close ? ", within the error" : "");
-    }
-  }
-
   final StringBuilder text = new StringBuilder();
-  final List<Target> targets = new ArrayList<>();
   final List<String> losses = new ArrayList<>();
   private final Path folder;
 
   /** Charts are saved in the folder. */
-  public Page(Path folder) {
+  Page(Path folder) {
     this.folder = folder;
   }
 
@@ -34,64 +34,57 @@ public final class Page {
     text.append('\n').append(markdown.strip()).append('\n');
   }
 
-  /** Starts a table, which takes rows until anything else is added to the page. */
   void list(List<String> items) {
     paragraph("- " + String.join("\n- ", items));
   }
 
-  public Table table(String... headings) {
-    return table(List.of(headings));
+  /** Adds a table. Its first column aligns left and the others right. */
+  public void table(
+      String corner, List<String> rows, List<String> columns, BinaryOperator<String> cell) {
+    text.append('\n');
+    line(corner, columns.stream());
+    text.append("|---").append("|--:".repeat(columns.size())).append("|\n");
+    rows.forEach(row -> line(row, columns.stream().map(column -> cell.apply(row, column))));
   }
 
-  public Table table(List<String> headings) {
-    return new Table(text, headings);
+  /** Adds a table that shows each figure in its cell. */
+  public void table(String corner, Results results, Function<Figure, String> words) {
+    table(
+        corner,
+        results.distinct(Cell::row),
+        results.distinct(Cell::column),
+        (row, column) -> results.at(row, column).map(words).orElse(Words.NONE));
   }
 
-  /** Saves the panels as one picture, two abreast, and shows it. */
-  public void chart(String name, String description, List<Chart> panels) throws IOException {
-    Chart.saveGrid(panels, Math.min(2, panels.size()), folder.resolve(name + ".png"));
+  private void line(String first, Stream<String> others) {
+    text.append(others.collect(Collectors.joining(" | ", "| " + first + " | ", " |\n")));
+  }
+
+  /** Shows a picture, and returns where it is to be saved. */
+  public Path picture(String name, String description) {
     paragraph("![" + description + "](" + name + ".png)");
+    return folder.resolve(name + ".png");
   }
 
-  /** Returns how many times as fast as the peer Dashpot is, and notes a loss. */
-  public String versus(Figure ours, String peerName, Figure peer) {
-    noteIfSlower(ours, peerName, peer);
-    Ratio ratio = Ratio.of(peer, ours);
-    if (Double.isNaN(ratio.value()) || (ours.isCapped() && peer.isCapped())) {
-      return Cells.NONE;
-    }
-    String mark = peer.isCapped() ? "> " : ours.isCapped() ? "< " : ratio.couldBe(1) ? "≈ " : "";
-    return mark + Cells.factor(ratio.value());
+  /** Another section's figures, if one run timed them in the same rounds as these. */
+  public Optional<Results> timedWith(Results results, String section) throws IOException {
+    return new Archive(folder)
+        .load(section)
+        .filter(other -> other.origin().equals(results.origin()));
   }
 
   /** Lists a case in which the other finished, and Dashpot did so later or not at all. */
   public void noteIfSlower(Figure ours, String otherName, Figure other) {
-    Ratio ratio = Ratio.of(other, ours);
-    if (other.isTimed() && (ours.isCapped() || ratio.value() < 1)) {
+    Interval ratio = other.over(ours);
+    if (other.isFinished() && (ours.isStopped() || ratio.value() < 1)) {
       losses.add(
           "%s: %s, against %s for %s%s."
               .formatted(
-                  ours.of(),
-                  Cells.time(ours),
-                  Cells.time(other),
+                  ours.cell(),
+                  Words.time(ours),
+                  Words.time(other),
                   otherName,
-                  ratio.couldBe(1) ? "; a tie within the error" : ""));
-    }
-  }
-
-  /** Notes a ratio that should reach the bound. One that was not measured is left out. */
-  public void atLeast(String what, double bound, Ratio ratio) {
-    target(what, "≥ ", bound, ratio, ratio.value() >= bound);
-  }
-
-  /** Notes a ratio that should stay within the bound. */
-  public void atMost(String what, double bound, Ratio ratio) {
-    target(what, "≤ ", bound, ratio, ratio.value() <= bound);
-  }
-
-  private void target(String what, String sign, double bound, Ratio ratio, boolean met) {
-    if (!Double.isNaN(ratio.value())) {
-      targets.add(new Target(what, sign + Cells.factor(bound), ratio, met, ratio.couldBe(bound)));
+                  ratio.high() >= 1 && !ours.isStopped() ? "; the interval allows a tie" : ""));
     }
   }
 }

@@ -3,8 +3,8 @@ package dev.dashpot.bench.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dashpot.bench.run.Archive;
-import dev.dashpot.bench.run.Figure;
 import dev.dashpot.bench.run.Results;
+import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.cli.console.Text;
 import dev.dashpot.io.OutputFile;
 import java.io.IOException;
@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes a folder's README.md and charts from all the measurements saved in it. */
@@ -36,38 +37,31 @@ public final class Report {
     }
   }
 
-  /** Returns the summary: the targets that were missed, the losses and the unsteady cases. */
+  /** Returns the cases that Dashpot lost. */
   public static List<String> write(Path folder, List<Section> sections) throws IOException {
-    Archive archive = new Archive(folder);
+    Page head = new Page(folder);
     Page body = new Page(folder);
+    head.paragraph("# Benchmark results");
     Map<Results.Origin, List<String>> runs = new LinkedHashMap<>();
     List<String> failures = new ArrayList<>();
-    Doubts doubts = new Doubts();
     for (Section section : sections) {
-      if (!archive.holds(section.id())) {
+      Results results = new Archive(folder).load(section.id()).orElse(null);
+      if (results == null) {
         continue;
       }
-      Results results = archive.load(section.id());
       String anchor = section.title().toLowerCase(Locale.ROOT).replace(' ', '-');
       runs.computeIfAbsent(results.origin(), unused -> new ArrayList<>())
           .add("[" + section.title() + "](#" + anchor + ")");
+      section.headline(results, head);
       body.heading(section.title());
       section.describe(results, body);
-      if (!results.sampling().isEmpty()) {
-        body.paragraph("Sampled " + results.sampling() + ".");
-      }
-      doubts.add(section.id(), results);
       results.figures().stream()
-          .filter(figure -> figure.ending() == Figure.Ending.FAILED)
-          .forEach(figure -> failures.add(figure.of() + ": " + Cells.escaped(figure.note())));
+          .filter(figure -> !figure.failure().isEmpty())
+          .forEach(figure -> failures.add(figure.cell() + ": " + Words.escaped(figure.failure())));
     }
     if (runs.isEmpty()) {
-      throw new IOException(folder + " holds no measurements");
+      throw new IOException(folder + " holds no measurements of this version's benchmarks");
     }
-    Page head = new Page(folder);
-    List<String> others = linksToOtherPages(folder);
-    introduce(head, runs, others);
-    targets(head, body.targets);
     head.heading("Where Dashpot loses");
     if (body.losses.isEmpty()) {
       head.paragraph("No peer was faster in any case on this page.");
@@ -76,82 +70,50 @@ public final class Report {
     }
     head.paragraph(
         "Warm times also leave out the seconds in which a new JVM compiles the vector code."
-            + (others.isEmpty()
-                ? ""
-                : "\nThe pages that were measured apart list their own misses."));
+            + linksToOtherPages(folder));
     if (!failures.isEmpty()) {
       head.heading("Cases that failed");
       head.list(failures);
     }
-    doubts.describe(head);
+    method(head, runs);
     String text = MARK + "\n" + head.text + body.text;
     OutputFile.write(folder.resolve(FILE), out -> out.write(text.getBytes(UTF_8)));
-
-    List<String> summary = new ArrayList<>();
-    body.targets.stream()
-        .filter(target -> !target.met())
-        .forEach(
-            target ->
-                summary.add(
-                    "missed: "
-                        + target.what()
-                        + " is "
-                        + Cells.factor(target.measured())
-                        + ", not "
-                        + target.bound()));
-    body.losses.forEach(loss -> summary.add("lost: " + loss));
-    doubts.unsteady.forEach(one -> summary.add("not steady, in " + one));
-    return summary;
+    return body.losses;
   }
 
-  private static void introduce(
-      Page page, Map<Results.Origin, List<String>> runs, List<String> others) {
-    page.paragraph("# Benchmark results");
+  private static void method(Page page, Map<Results.Origin, List<String>> runs) {
+    page.heading("How it was measured");
     page.paragraph(
         """
-        Each time is JMH's mean for one call, ± its 95% confidence interval over the measured iterations. Before those,
-        the call is repeated until the JIT compiler rests, for a few seconds at most.
-        Where a case had one JVM, that interval misses how JVMs differ, and a machine's speed drifts between runs by
-        more than it: compare figures within a table. Under "against" stands the other's time over Dashpot's, so above 1
-        is a win, and `≈` marks a ratio whose interval holds 1. `>` marks a solver that stopped short of the gap.
+        By JMH, in rounds: each round gives every case of a section a new JVM, which waits for the JIT compiler and
+        then takes its time. A time is the mean of those forks, ± its 95% confidence interval across them. A ratio is
+        taken within each round, and its interval across the rounds. Under three forks there is no interval. `>` marks
+        a solver that was stopped short of the gap. A machine drifts, so compare figures within a table.
         """);
     runs.forEach(
         (origin, links) -> {
           page.paragraph(
-              String.join(", ", links)
-                  + ": measured on "
-                  + origin.date()
-                  + " at commit "
-                  + origin.commit()
-                  + ", on "
-                  + Cells.escaped(origin.machine())
-                  + ".");
+              "%s: %s for each case, on %s at commit %s, on %s."
+                  .formatted(
+                      String.join(", ", links),
+                      Numbers.count(origin.forks(), "fork"),
+                      origin.date(),
+                      origin.commit(),
+                      Words.escaped(origin.machine())));
           page.text.append("\n    ").append(Text.oneLine(origin.command())).append('\n');
         });
-    if (!others.isEmpty()) {
-      page.paragraph("Measured apart: " + String.join(", ", others) + ".");
-    }
   }
 
-  private static List<String> linksToOtherPages(Path folder) throws IOException {
+  private static String linksToOtherPages(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
-      return files
-          .map(file -> file.getFileName().toString())
-          .filter(name -> name.matches("[a-z-]+\\.md"))
-          .sorted()
-          .map(name -> "[" + name + "](" + name + ")")
-          .toList();
-    }
-  }
-
-  private static void targets(Page page, List<Page.Target> targets) {
-    if (targets.isEmpty()) {
-      return;
-    }
-    page.heading("Targets");
-    Table table = page.table("ratio", "target", "measured", "verdict");
-    for (Page.Target target : targets) {
-      table.row(target.what(), target.bound(), Cells.factor(target.measured()), target.verdict());
+      String links =
+          files
+              .map(file -> file.getFileName().toString())
+              .filter(name -> name.matches("[a-z-]+\\.md"))
+              .sorted()
+              .map(name -> "[" + name + "](" + name + ")")
+              .collect(Collectors.joining(", "));
+      return links.isEmpty() ? "" : "\nMeasured apart, with their own losses: " + links + ".";
     }
   }
 }

@@ -1,8 +1,8 @@
 package dev.dashpot.bench.report;
 
-import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Pace;
+import dev.dashpot.bench.plan.Cell;
 import dev.dashpot.bench.plan.Plan;
+import dev.dashpot.bench.run.Figure;
 import dev.dashpot.bench.run.Results;
 import java.io.IOException;
 import java.util.List;
@@ -14,21 +14,21 @@ public interface Section {
 
   String title();
 
-  /** Cases to be compared are neighbours, because a machine's speed drifts. */
-  List<Case> cases(Plan plan);
-
-  /** Whether it can time a user's own problem. */
-  default boolean takesOwnProblem() {
-    return false;
+  /** Sections of one sitting share their rounds, so that their figures can be compared. */
+  default String sitting() {
+    return id();
   }
 
-  default Pace pace() {
-    return Pace.SHORT_CALLS;
+  /** What JMH times. Cells to be compared are neighbours, because a machine's speed drifts. */
+  List<Cell> cells(Plan plan);
+
+  /** Makes the figures that need no clock. */
+  default List<Figure> counts(Plan plan) {
+    return List.of();
   }
 
-  default boolean countsAllocation() {
-    return false;
-  }
+  /** Adds a chart and a sentence to the head of the report. */
+  default void headline(Results results, Page page) throws IOException {}
 
   /** Describes the results of any plan. It knows nothing else, so a saved run can be redrawn. */
   void describe(Results results, Page page) throws IOException;

@@ -1,59 +1,52 @@
 package dev.dashpot.bench.run;
 
 import dev.dashpot.bench.plan.Case;
+import dev.dashpot.bench.plan.Cell;
+import java.util.List;
+import java.util.Map;
 
 /**
- * What one case measured, for each call. A number that is not known is NaN.
+ * What one cell measured.
  *
- * @param seconds the mean; if capped, the time at which the run stopped
- * @param error half the 95% confidence interval of the mean
- * @param drift the median of a JVM's later iterations over that of its earlier ones
- * @param bytes the size of the matrix
- * @param allocated bytes taken from the heap, as the median of the iterations
- * @param note why the case was capped or failed
+ * @param seconds each fork's time for a call, in the order of the rounds
+ * @param counters each fork's value of each of the benchmark's {@code Counters}
+ * @param failure why there are no figures; or ""
  */
 public record Figure(
-    Case of,
-    Ending ending,
-    double seconds,
-    double error,
-    double drift,
-    double bytes,
-    double passes,
-    double allocated,
-    String note) {
-  /** Well above the few percent by which the halves of a steady case differ. */
-  private static final double MOST_DRIFT = 1.25;
-
-  /** How a case ended. */
-  public enum Ending {
-    TIMED,
-    /** It stopped short of the gap, so its time and passes are lower bounds. */
-    CAPPED,
-    FAILED,
-    /** It was not part of the run. */
-    ABSENT
+    Cell cell, List<Double> seconds, Map<String, List<Double>> counters, String failure) {
+  public static Figure failed(Cell cell, String why) {
+    return new Figure(cell, List.of(), Map.of(), why);
   }
 
-  /** A case that JMH did not time. */
-  public static Figure untimed(Case of, Ending ending, double seconds, double passes, String note) {
-    return new Figure(
-        of, ending, seconds, Double.NaN, Double.NaN, Double.NaN, passes, Double.NaN, note);
+  public Case of() {
+    return cell.of();
   }
 
-  public boolean isTimed() {
-    return ending == Ending.TIMED;
+  public Interval time() {
+    return Interval.mean(seconds);
   }
 
-  public boolean isCapped() {
-    return ending == Ending.CAPPED;
+  /** NaN if the benchmark has no such counter. */
+  public Interval counter(String name) {
+    return Interval.mean(counters.getOrDefault(name, List.of()));
   }
 
-  public boolean isUnsteady() {
-    return drift > MOST_DRIFT || drift < 1 / MOST_DRIFT;
+  public double passes() {
+    return counter("passes").value();
   }
 
-  public double gigabytesPerSecond() {
-    return bytes / seconds / 1e9;
+  /** Whether it stopped short of the gap in any fork, so that its figures are lower bounds. */
+  public boolean isStopped() {
+    return counters.getOrDefault("reached", List.of()).contains(0.0);
+  }
+
+  /** Whether it has a time, and a whole one. */
+  public boolean isFinished() {
+    return !seconds.isEmpty() && !isStopped();
+  }
+
+  /** This figure's time over another's. */
+  public Interval over(Figure other) {
+    return Interval.ratio(seconds, other.seconds, Interval.CONFIDENCE);
   }
 }

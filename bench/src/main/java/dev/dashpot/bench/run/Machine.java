@@ -1,11 +1,8 @@
 package dev.dashpot.bench.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.linear.Platform;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -142,12 +139,8 @@ public final class Machine {
 
   private static String output(String... command) {
     try {
-      Process process =
-          new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
-      try (InputStream text = process.getInputStream()) {
-        return new String(text.readAllBytes(), UTF_8).strip();
-      }
-    } catch (IOException notInstalled) {
+      return Shell.run(Path.of(""), command);
+    } catch (IOException notInstalledOrNoAnswer) {
       return "";
     }
   }

@@ -1,31 +1,30 @@
 package dev.dashpot.bench.sections;
 
-import dev.dashpot.bench.data.Workload;
 import dev.dashpot.bench.jmh.IterationBenchmark;
 import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Pace;
+import dev.dashpot.bench.plan.Cell;
 import dev.dashpot.bench.plan.Plan;
-import dev.dashpot.bench.report.Cells;
+import dev.dashpot.bench.report.Bars;
 import dev.dashpot.bench.report.Page;
 import dev.dashpot.bench.report.Section;
-import dev.dashpot.bench.report.Table;
+import dev.dashpot.bench.report.Words;
 import dev.dashpot.bench.run.Figure;
+import dev.dashpot.bench.run.Interval;
 import dev.dashpot.bench.run.Results;
 import dev.dashpot.cli.console.Numbers;
-import dev.dashpot.linear.Loss;
-import dev.dashpot.solver.Method;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
-/** What one iteration of each method costs, in time and in allocation. */
+/** What one iteration of each method costs at full size, and how much of it is the pass. */
 final class IterationSection implements Section {
-  /** So ill-conditioned that every method has many iterations to time. */
-  private static final int EXPONENT = 6;
+  static final String ID = "iterations";
 
   @Override
   public String id() {
-    return "iterations";
+    return ID;
   }
 
   @Override
@@ -34,56 +33,81 @@ final class IterationSection implements Section {
   }
 
   @Override
-  public Pace pace() {
-    return Pace.ITERATIONS;
+  public String sitting() {
+    return MethodSection.ID;
   }
 
   @Override
-  public boolean countsAllocation() {
-    return true;
-  }
-
-  @Override
-  public List<Case> cases(Plan plan) {
-    List<Case> cases = new ArrayList<>();
-    for (Loss loss : Plan.BOTH_LOSSES) {
-      // Auto ends within a few iterations, which are unlike each other.
-      Arrays.stream(Method.values())
-          .filter(method -> method != Method.AUTO)
-          .forEach(method -> cases.add(of(plan, method, 10_000, 100).withLoss(loss)));
+  public List<Cell> cells(Plan plan) {
+    List<Cell> cells = new ArrayList<>();
+    for (Case problem : MethodSection.problems(plan)) {
+      for (String method : MethodSection.named(plan)) {
+        Case one = problem.as(IterationBenchmark.class).with("method", method);
+        cells.add(new Cell(method, problem.problem(), one));
+      }
     }
-    cases.add(of(plan, Method.RESTART, 80_000, 100));
-    cases.add(of(plan, Method.RESTART, 10_000, 800));
-    return cases;
+    return cells;
   }
 
-  private static Case of(Plan plan, Method method, int rows, int columns) {
-    Workload data = Workload.conditioned(EXPONENT, Math.max(plan.size(rows), 4 * columns), columns);
-    return Case.of(IterationBenchmark.class, data, plan.threads()).withCode(method.id());
+  @Override
+  public void headline(Results results, Page page) throws IOException {
+    Results first =
+        results.only(cell -> cell.column().equals(results.figures().get(0).cell().column()));
+    DoubleSummaryStatistics times = summary(first, figure -> figure.time().value());
+    if (times.getCount() == 0) {
+      return;
+    }
+    page.heading("What does an iteration cost?");
+    Case problem = first.figures().get(0).of();
+    page.paragraph(
+        """
+        On %s, with %s, an iteration takes from %s to %s by the method: the pass over the data is at least
+        %s%% of it, and the update takes at most %s ([table](#time-for-an-iteration)).
+        """
+            .formatted(
+                problem.problem(),
+                Numbers.count(Integer.parseInt(problem.get("threads")), "thread"),
+                Words.duration(times.getMin()),
+                Words.duration(times.getMax()),
+                Words.number(
+                    Math.floor(1e3 * summary(first, IterationSection::passShare).getMin()) / 10),
+                Words.duration(summary(first, figure -> update(figure).value()).getMax())));
+    Bars bars = new Bars("milliseconds for an iteration", figure -> figure.time().times(1e3));
+    for (String rows : results.distinct(cell -> cell.of().rows())) {
+      bars.panel(
+          rows, results.only(cell -> cell.of().rows().equals(rows)), cell -> cell.of().get("loss"));
+    }
+    bars.save(page.picture(ID, "The time for an iteration of each method"));
+  }
+
+  private static DoubleSummaryStatistics summary(Results results, ToDoubleFunction<Figure> value) {
+    return results.figures().stream()
+        .filter(Figure::isFinished)
+        .mapToDouble(value)
+        .summaryStatistics();
+  }
+
+  private static Interval pass(Figure figure) {
+    return figure.counter("passMicros").times(1e-6);
+  }
+
+  private static Interval update(Figure figure) {
+    return figure.counter("updateMicros").times(1e-6);
+  }
+
+  private static double passShare(Figure figure) {
+    return pass(figure).value() / figure.time().value();
   }
 
   @Override
   public void describe(Results results, Page page) {
     page.paragraph(
         """
-        One iteration of a running fit on %s: the pass, the update and the stopping rule. A line search or a
-        rejected step adds passes, and a fit that ends starts again, with its set-up. The bytes are the median over
-        JMH's iterations. They include JMH's own and the hand-over to threads: the last rows show whether they grow with
-        the rows or the columns.
-        """
-            .formatted(Numbers.count(results.figures().get(0).of().threads(), "thread")));
-    Table table =
-        page.table("method", "data", "logistic", "bytes allocated", "squared", "bytes allocated");
-    for (Figure logistic : results.where(one -> one.loss() == Loss.LOGISTIC)) {
-      Case one = logistic.of();
-      Figure squared = results.get(one.withLoss(Loss.SQUARED));
-      table.row(
-          one.code(),
-          one.data().title(),
-          Cells.time(logistic),
-          Cells.whole(logistic.allocated()),
-          Cells.time(squared),
-          Cells.whole(squared.allocated()));
-    }
+        `IterationBenchmark`: the solver's loop with the identity mass, and with L and μ given. The update is all that
+        happens between two passes: the method's step and the stopping rule. The pass includes the penalty.
+        """);
+    page.table("iteration", results, Words::time);
+    page.table("of which the pass", results, figure -> Words.time(pass(figure)));
+    page.table("of which the update", results, figure -> Words.time(update(figure)));
   }
 }

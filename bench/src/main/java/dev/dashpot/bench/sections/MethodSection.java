@@ -1,44 +1,49 @@
 package dev.dashpot.bench.sections;
 
-import dev.dashpot.bench.data.Workload;
-import dev.dashpot.bench.jmh.FitBenchmark;
-import dev.dashpot.bench.peers.DashpotFit;
-import dev.dashpot.bench.peers.Goal;
+import dev.dashpot.bench.data.Goal;
+import dev.dashpot.bench.jmh.ToleranceBenchmark;
 import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Pace;
+import dev.dashpot.bench.plan.Cell;
 import dev.dashpot.bench.plan.Plan;
-import dev.dashpot.bench.report.Cells;
+import dev.dashpot.bench.report.Bars;
 import dev.dashpot.bench.report.Page;
-import dev.dashpot.bench.report.Plots;
 import dev.dashpot.bench.report.Section;
-import dev.dashpot.bench.report.Table;
+import dev.dashpot.bench.report.Words;
 import dev.dashpot.bench.run.Figure;
+import dev.dashpot.bench.run.Interval;
 import dev.dashpot.bench.run.Results;
-import dev.dashpot.cli.chart.Axis;
-import dev.dashpot.cli.chart.Chart;
-import dev.dashpot.cli.console.Numbers;
-import dev.dashpot.linear.Loss;
+import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Method;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
-/** Passes and time to the gap for every method, as the condition number grows. */
+/** The time that each method needs to the tolerance at full size, without a mass and with one. */
 final class MethodSection implements Section {
-  /** Small, so that gradient descent's tens of thousands of passes take a second. */
-  private static final int ROWS = 1024;
+  static final String ID = "methods";
 
-  private static final int COLUMNS = 32;
+  private static final String AUTO = Method.AUTO.id();
+  private static final String IDENTITY = MassKind.IDENTITY.id();
+  private static final String FULL = MassKind.FULL.id();
+
+  /** Wider, each build of a full mass takes seconds. */
+  private static final int WIDEST_FULL = 2048;
+
+  /** These adapt their steps, so an iteration may take several passes and do more between them. */
+  private static final List<String> ADAPTIVE =
+      List.of(Method.RESTART.id(), Method.LBFGS.id(), AUTO);
 
   @Override
   public String id() {
-    return "methods";
+    return ID;
   }
 
   @Override
@@ -46,138 +51,164 @@ final class MethodSection implements Section {
     return "Methods to tolerance";
   }
 
-  @Override
-  public boolean takesOwnProblem() {
-    return true;
+  static List<Case> problems(Plan plan) {
+    return plan.ownOr(
+        plan.underEachLoss(plan.pick(List.of(plan.dense(), plan.sparse()), List.of(plan.dense()))));
   }
 
-  @Override
-  public Pace pace() {
-    return Pace.SHARED_JVM;
-  }
-
-  @Override
-  public List<Case> cases(Plan plan) {
-    List<Case> problems = new ArrayList<>();
-    plan.ownCases(FitBenchmark.class).forEach(own -> problems.add(own.withPenalty("l2")));
-    for (Loss loss : plan.own() == null ? Plan.BOTH_LOSSES : List.<Loss>of()) {
-      for (int exponent : plan.pick(List.of(1, 2, 3, 4, 5, 6), List.of(1, 2, 3))) {
-        Workload data = Workload.conditioned(exponent, plan.size(ROWS), COLUMNS);
-        problems.add(Case.of(FitBenchmark.class, data, 1).withLoss(loss));
-      }
-    }
-    return problems.stream()
-        .flatMap(problem -> Arrays.stream(Method.values()).map(Method::id).map(problem::withCode))
+  /** Every method but auto, whose few iterations are unlike each other. */
+  static List<String> named(Plan plan) {
+    return plan
+        .pick(List.of(Method.values()), List.of(Method.GD, Method.HEAVY_BALL, Method.NESTEROV))
+        .stream()
+        .filter(method -> method != Method.AUTO)
+        .map(Method::id)
         .toList();
   }
 
   @Override
-  public void describe(Results results, Page page) throws IOException {
-    List<Workload> workloads = results.distinct(Case::data);
-    Case first = results.figures().get(0).of();
-    page.paragraph(
-        """
-        Whole fits of %s cells on %s, %s, from zero to a relative gap of %s. Each method estimates
-        what it needs of L and μ and stops by its own rule, and all of that counts. A run is stopped after %s passes
-        or %d s. Only `auto` has a mass here, and its lead comes from that: the others can take one too. A pass that
-        builds the mass counts as one but costs more, so judge `auto` by its time.
-        """
-            .formatted(
-                first.data().shape(),
-                Numbers.count(first.threads(), "thread"),
-                first.penalty().equals("none") ? "without a penalty" : "with l2 = 1/rows",
-                Cells.number(Goal.GAP),
-                Cells.whole(DashpotFit.MOST_PASSES),
-                FitBenchmark.PATIENCE.toSeconds()));
-    noteWhereAutoLoses(results, page);
-    if (workloads.size() == 1) {
-      Table table = page.table("method", "loss", "passes", "time", "time for a pass");
-      for (Figure figure : results.figures()) {
-        table.row(
-            figure.of().code(),
-            figure.of().loss().id(),
-            Cells.passes(figure),
-            Cells.time(figure),
-            Cells.duration(figure.seconds() / figure.passes()));
+  public List<Cell> cells(Plan plan) {
+    List<Cell> cells = new ArrayList<>();
+    for (Case problem : problems(plan)) {
+      boolean narrow = Integer.parseInt(problem.get("columns")) <= WIDEST_FULL;
+      boolean full = narrow && !(problem.isSparse() && plan.own().isEmpty());
+      for (String method : named(plan)) {
+        cells.add(cell(problem, method, IDENTITY));
+        if (full && plan.effort() != Plan.Effort.QUICK) {
+          cells.add(cell(problem, method, FULL));
+        }
       }
-      return;
+      cells.add(cell(problem, AUTO, AUTO));
     }
+    return cells;
+  }
+
+  private static Cell cell(Case problem, String method, String mass) {
+    Case one = problem.as(ToleranceBenchmark.class).with("method", method).with("mass", mass);
+    return new Cell(method, problem.problem() + ", " + mass + " mass", one);
+  }
+
+  private static Results of(Results results, String problem) {
+    return results.only(cell -> cell.of().problem().equals(problem));
+  }
+
+  private static Optional<Figure> find(Results problem, String method, String mass) {
+    return problem
+        .where(cell -> cell.row().equals(method) && cell.of().get("mass").equals(mass))
+        .stream()
+        .findFirst();
+  }
+
+  private static Optional<Figure> fastest(Results problem, Predicate<Cell> among) {
+    return problem.where(among).stream()
+        .filter(Figure::isFinished)
+        .min(Comparator.comparingDouble(figure -> figure.time().value()));
+  }
+
+  @Override
+  public void headline(Results results, Page page) throws IOException {
+    List<String> problems = results.distinct(cell -> cell.of().problem());
+    Results first = of(results, problems.get(0));
+    List<String> clauses = new ArrayList<>();
+    for (Method method : List.of(Method.GD, Method.HEAVY_BALL, Method.NESTEROV)) {
+      find(first, method.id(), IDENTITY)
+          .ifPresent(figure -> clauses.add(taken("`" + method.id() + "`", figure)));
+    }
+    find(first, Method.NESTEROV.id(), FULL)
+        .ifPresent(figure -> clauses.add(taken("`nesterov` with a full mass", figure)));
+    find(first, AUTO, AUTO)
+        .ifPresent(figure -> clauses.add(taken("and the default, `auto`,", figure)));
+    page.heading("How long does each method take?");
+    page.paragraph(
+        "To a true gap of %s on %s:\n%s ([tables](#methods-to-tolerance))."
+            .formatted(Words.number(Goal.GAP), terms(first), String.join(", ", clauses)));
+    Bars bars = new Bars("seconds to the tolerance", Figure::time);
+    for (String problem : problems) {
+      bars.panel(problem, of(results, problem), cell -> cell.of().get("mass") + " mass");
+    }
+    bars.save(page.picture(ID, "The time that each method needs to the tolerance"));
+  }
+
+  private static String taken(String who, Figure figure) {
+    return who + " " + Words.time(figure).replaceFirst(" ±.*", "");
+  }
+
+  private static String terms(Results problem) {
+    Case one = problem.figures().get(0).of();
+    boolean conditioned = one.get("file").isEmpty() && !one.isSparse();
+    return one.problem()
+        + (conditioned ? ", κ = " + Words.number(Double.parseDouble(one.get("condition"))) : "")
+        + ", l2 = "
+        + one.get("l2");
+  }
+
+  @Override
+  public void describe(Results results, Page page) throws IOException {
     page.paragraph(
         """
-        κ is the condition number of the columns' covariance. The slope is that of log passes against log κ over the
-        runs that finished: theory gives 1 for gradient descent and 0.5 for an accelerated method. A run that was
-        stopped has no point on the charts.
-        """);
-    List<Chart> panels = new ArrayList<>();
-    for (Loss loss : results.distinct(Case::loss)) {
-      tables(results, loss, page);
-      panels.addAll(charts(results, loss));
-    }
-    page.chart(id(), "Passes and seconds against the condition number", panels);
-  }
-
-  /** The default should be the fastest choice. */
-  private static void noteWhereAutoLoses(Results results, Page page) {
-    for (Case auto : results.casesOf(Method.AUTO.id())) {
-      results.where(one -> !one.equals(auto) && one.withCode(auto.code()).equals(auto)).stream()
-          .filter(Figure::isTimed)
-          .min(Comparator.comparingDouble(Figure::seconds))
+        `ToleranceBenchmark`: one fit from zero to the first iteration whose true gap (F − F\\*)/F\\* is within %s, as in
+        `dashpot compare`. Estimating L and μ and building the mass count, and a run stops at %s passes. A pass that
+        builds a mass counts as one but costs more. Work on a sample of the rows counts as a fraction of a pass.
+        """
+            .formatted(Words.number(Goal.GAP), Words.whole(ToleranceBenchmark.MOST_PASSES)));
+    Optional<Results> iterations = page.timedWith(results, IterationSection.ID);
+    List<Boolean> agreements = new ArrayList<>();
+    for (String name : results.distinct(cell -> cell.of().problem())) {
+      Results problem = of(results, name);
+      Map<String, Function<String, Optional<String>>> columns = new LinkedHashMap<>();
+      Function<String, Optional<Figure>> plain =
+          method -> find(problem, method, method.equals(AUTO) ? AUTO : IDENTITY);
+      columns.put("passes", method -> plain.apply(method).map(Words::passes));
+      columns.put("time", method -> plain.apply(method).map(Words::time));
+      if (iterations.isPresent()) {
+        columns.put(
+            "passes × an iteration",
+            method ->
+                plain.apply(method).flatMap(fit -> product(fit, iterations.get(), agreements)));
+      }
+      if (problem.distinct(cell -> cell.of().get("mass")).contains(FULL)) {
+        columns.put("passes, full mass", method -> find(problem, method, FULL).map(Words::passes));
+        columns.put("time, full mass", method -> find(problem, method, FULL).map(Words::time));
+      }
+      page.table(
+          terms(problem),
+          problem.distinct(Cell::row),
+          List.copyOf(columns.keySet()),
+          (method, column) ->
+              Objects.requireNonNull(columns.get(column)).apply(method).orElse(Words.NONE));
+      // The default should be the fastest choice.
+      fastest(problem, cell -> !cell.row().equals(AUTO))
           .ifPresent(
-              best -> page.noteIfSlower(results.get(auto), "the method " + best.of().code(), best));
+              best ->
+                  find(problem, AUTO, AUTO)
+                      .ifPresent(auto -> page.noteIfSlower(auto, named(best), best)));
+    }
+    if (results.origin().forks() > 2 && !agreements.isEmpty()) {
+      page.paragraph(
+          """
+          With a fixed step and the identity mass, the time should be the passes times the iteration, which other forks
+          measured. The two intervals overlap in %d of %d cases; `≠` marks any other.
+          """
+              .formatted(Collections.frequency(agreements, true), agreements.size()));
     }
   }
 
-  private static List<Figure> line(Results results, Loss loss, String method) {
-    return results.where(one -> one.loss() == loss && one.code().equals(method));
+  private static String named(Figure figure) {
+    return "`" + figure.cell().row() + "` with the " + figure.of().get("mass") + " mass";
   }
 
-  private static void tables(Results results, Loss loss, Page page) {
-    List<String> kappas = results.distinct(one -> "κ = " + Cells.whole(one.data().condition()));
-    Table passes = page.table(row("passes, " + loss.id(), kappas.stream(), "slope"));
-    for (String method : results.distinct(Case::code)) {
-      List<Figure> line = line(results, loss, method);
-      passes.row(row(method, line.stream().map(Cells::passes), slope(line)));
-    }
-    Table times = page.table(row("time, " + loss.id(), kappas.stream()));
-    for (String method : results.distinct(Case::code)) {
-      times.row(row(method, line(results, loss, method).stream().map(Cells::time)));
-    }
-  }
-
-  private static List<String> row(String first, Stream<String> middle, String... last) {
-    return Stream.of(Stream.of(first), middle, Stream.of(last)).flatMap(cells -> cells).toList();
-  }
-
-  private static String slope(List<Figure> line) {
-    SimpleRegression fit = new SimpleRegression();
-    line.stream()
-        .filter(Figure::isTimed)
-        .forEach(figure -> fit.addData(Math.log(kappa(figure)), Math.log(figure.passes())));
-    return fit.getN() < 2 ? Cells.NONE : String.format(Locale.ROOT, "%.2f", fit.getSlope());
-  }
-
-  private static double kappa(Figure figure) {
-    return figure.of().data().condition();
-  }
-
-  private static List<Chart> charts(Results results, Loss loss) {
-    Axis kappa = Axis.log("condition number κ");
-    Chart passes =
-        new Chart(
-            "Passes to the gap, " + loss.id() + " loss",
-            kappa,
-            Axis.log("passes").between(1, 2 * DashpotFit.MOST_PASSES));
-    Chart seconds =
-        new Chart("Time to the gap, " + loss.id() + " loss", kappa, Axis.log("seconds"));
-    for (String method : results.distinct(Case::code)) {
-      List<Figure> line = line(results, loss, method);
-      Plots.line(passes, method, line, MethodSection::kappa, (figure, unused) -> figure.passes());
-      Plots.line(seconds, method, line, MethodSection::kappa, Plots.Quantity.SECONDS);
-    }
-    DoubleSummaryStatistics range =
-        results.figures().stream().mapToDouble(MethodSection::kappa).summaryStatistics();
-    double[] ends = {range.getMin(), range.getMax()};
-    passes.guide("κ", ends, ends).guide("√κ", ends, Arrays.stream(ends).map(Math::sqrt).toArray());
-    return List.of(passes, seconds);
+  /** What the time should be, if the method has a fixed step. Notes whether it is. */
+  private static Optional<String> product(
+      Figure fit, Results iterations, List<Boolean> agreements) {
+    return iterations
+        .at(fit.cell().row(), fit.of().problem())
+        .filter(one -> one.isFinished() && fit.passes() > 0 && !ADAPTIVE.contains(fit.cell().row()))
+        .map(
+            iteration -> {
+              Interval expected = iteration.time().times(fit.passes());
+              boolean agrees = expected.overlaps(fit.time());
+              agreements.add(agrees);
+              return (agrees ? "" : "≠ ") + Words.time(expected);
+            });
   }
 }

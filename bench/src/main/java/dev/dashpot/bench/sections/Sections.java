@@ -1,24 +1,107 @@
 package dev.dashpot.bench.sections;
 
+import dev.dashpot.bench.jmh.FitBenchmark;
+import dev.dashpot.bench.jmh.PeerUpdateBenchmark;
+import dev.dashpot.bench.jmh.UpdateBenchmark;
+import dev.dashpot.bench.plan.Case;
+import dev.dashpot.bench.plan.Cell;
+import dev.dashpot.bench.plan.Plan;
 import dev.dashpot.bench.report.Section;
+import dev.dashpot.bench.report.Words;
+import dev.dashpot.cli.console.Text;
+import dev.dashpot.cli.console.UsageException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 
-/** The sections of the report. */
+/** The sections of the report, and which of them a run takes. */
 public final class Sections {
+  private static final Section UPDATE =
+      new Contest(
+          "update",
+          "The momentum update",
+          """
+          `UpdateBenchmark` and `PeerUpdateBenchmark`: one Nesterov step on one thread, with velocity, position,
+          look-ahead point and the restart test. `Stepper.step` fuses them into one sweep. The separate sweeps are
+          vectorised loops, and ND4J's are in-place BLAS calls.
+          """,
+          Sections::updates);
+
   /** In the order in which they run and are shown. */
   public static final List<Section> ALL =
       List.of(
-          new PassSection(),
-          new StorageSection(),
-          new ThreadSection(),
-          new WidthSection(),
-          new JdkSection(),
-          new UpdateSection(),
           new IterationSection(),
           new MethodSection(),
-          new FitSection(),
-          new SharedSection(),
-          new PathSection());
+          new ConditionSection(),
+          Passes.PEERS,
+          Passes.STORAGE,
+          Passes.THREADS,
+          Passes.WIDTHS,
+          Passes.JDKS,
+          UPDATE,
+          Fits.PEERS,
+          Fits.PATH);
+
+  private static final List<String> ON_OWN_PROBLEM =
+      List.of("iterations", "methods", "pass", "threads", "fits");
+
+  private static final List<String> QUICK =
+      List.of("iterations", "methods", "condition", "pass", "jdks", "update", "fits");
+
+  /** Names that {@code --filter} has promised to take, and the sections that now answer them. */
+  private static final Map<String, String> FORMER = Map.of("shared", "path");
 
   private Sections() {}
+
+  /** The sections that {@code --filter} names, or else all that suit the run. */
+  public static List<Section> chosen(List<String> filter, boolean ownProblem, boolean quick) {
+    List<String> offered = ownProblem ? ON_OWN_PROBLEM : ALL.stream().map(Section::id).toList();
+    List<String> wanted = new ArrayList<>();
+    for (String word : filter) {
+      String name = word.toLowerCase(Locale.ROOT);
+      wanted.add(FORMER.getOrDefault(name, name));
+      if (!offered.containsAll(wanted)) {
+        throw new UsageException(
+            "--filter '" + Text.oneLine(name) + "' is not one of " + String.join(", ", offered));
+      }
+    }
+    List<String> ids = !wanted.isEmpty() ? wanted : quick && !ownProblem ? QUICK : offered;
+    return ALL.stream().filter(section -> ids.contains(section.id())).toList();
+  }
+
+  /** What {@code --baseline} compares by default: one case for each kind of work in the core. */
+  public static List<Cell> sample(Plan plan) {
+    List<Case> passes =
+        List.of(
+            plan.dense(),
+            plan.generated("dense", 2_000_000, 16).with("loss", "squared"),
+            plan.sparse());
+    List<Case> fits = List.of(Fits.dense(plan), Fits.lasso(Fits.sparse(plan)));
+    List<Cell> cells = new ArrayList<>();
+    for (Case one : plan.ownOr(plan.pick(passes, passes.subList(0, 1)))) {
+      cells.add(new Cell(one.rows(), one.get("loss"), one));
+    }
+    for (Case one : plan.ownOr(plan.pick(fits, fits.subList(0, 1)))) {
+      cells.add(new Cell(Fits.title(one), "auto", one.as(FitBenchmark.class)));
+    }
+    if (plan.own().isEmpty()) {
+      cells.add(updates(plan).get(0));
+    }
+    return cells;
+  }
+
+  private static List<Cell> updates(Plan plan) {
+    List<Cell> cells = new ArrayList<>();
+    for (int length : plan.pick(List.of(20_000, 10_000_000), List.of(20_000))) {
+      String row = Words.whole(plan.size(length)) + " entries";
+      Case ours =
+          new Case("", Map.of()).as(UpdateBenchmark.class).with("columns", plan.size(length));
+      Case peer = ours.as(PeerUpdateBenchmark.class);
+      cells.add(new Cell(row, "fused", ours));
+      cells.add(new Cell(row, "separate sweeps", peer.with("peer", "separate")).rivalOf("fused"));
+      cells.add(new Cell(row, "ND4J", peer.with("peer", "nd4j")).rivalOf("fused"));
+    }
+    return cells;
+  }
 }

@@ -1,10 +1,10 @@
-package dev.dashpot.bench.peers;
+package dev.dashpot.bench.data;
 
-import dev.dashpot.bench.data.Data;
-import dev.dashpot.kernel.Workers;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.solver.Objective;
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /**
  * The mean loss and its gradient in plain Java, with a share of the rows for each thread. Dense
@@ -13,15 +13,21 @@ import java.util.Arrays;
  */
 public final class PlainPass implements Objective {
   private final Data data;
-  private final Workers workers;
+  private final Consumer<IntConsumer> onEachShare;
   private final double[] slopes;
 
   /** For each thread: the gradient, the intercept's, the loss, and padding to keep them apart. */
   private final double[][] partials;
 
-  public PlainPass(Data data, int threads) {
+  /** On the calling thread. */
+  public PlainPass(Data data) {
+    this(data, 1, work -> work.accept(0));
+  }
+
+  /** With threads that run some work on each share, from 0 to one less than their count. */
+  public PlainPass(Data data, int threads, Consumer<IntConsumer> onEachShare) {
     this.data = data;
-    workers = new Workers(threads, Workers.DAEMONS);
+    this.onEachShare = onEachShare;
     slopes = new double[data.isSparse() ? data.rows() : 0];
     partials = new double[threads][data.columns() + 18];
   }
@@ -34,9 +40,8 @@ public final class PlainPass implements Objective {
   @Override
   public double evaluate(double[] point, double[] gradient) {
     long rows = data.rows();
-    workers.run(
-        partials.length,
-        (share, worker) -> {
+    onEachShare.accept(
+        share -> {
           int from = (int) (rows * share / partials.length);
           int to = (int) (rows * (share + 1) / partials.length);
           Arrays.fill(partials[share], 0);

@@ -1,0 +1,113 @@
+package dev.dashpot.bench.jmh;
+
+import dev.dashpot.bench.data.Data;
+import dev.dashpot.bench.data.Goal;
+import dev.dashpot.cli.timing.FinishLine;
+import dev.dashpot.linear.Problem;
+import dev.dashpot.solver.MassKind;
+import dev.dashpot.solver.Method;
+import dev.dashpot.solver.Result;
+import dev.dashpot.solver.Solver;
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.IterationParams;
+import org.openjdk.jmh.runner.IterationType;
+
+/**
+ * One whole fit of a method, from zero to the {@link FinishLine} at a true gap of 1e-8. Estimating
+ * L and μ and building the mass count. A fit stops at 2,000 passes, and then {@code reached} is 0.
+ * The warm-up shots are cut short, for they only have to get the code compiled.
+ */
+@BenchmarkMode(Mode.SingleShotTime)
+@OutputTimeUnit(TimeUnit.SECONDS)
+@Fork(value = 3, jvmArgsPrepend = Jvm.VECTORS)
+@Warmup(iterations = 1)
+@Measurement(iterations = 1)
+@SuppressWarnings("NullAway.Init") // JMH calls the set-up.
+public class ToleranceBenchmark extends Workload {
+  public static final int MOST_PASSES = 2000;
+
+  /** Past the estimate of L and μ, into the method's own loop. */
+  private static final int REHEARSED_ITERATIONS = 4;
+
+  @Param({
+    "gd",
+    "heavy-ball",
+    "nesterov",
+    "nesterov-convex",
+    "triple-momentum",
+    "restart",
+    "lbfgs",
+    "auto"
+  })
+  public String method;
+
+  /** identity, diagonal or full. The method auto always chooses its own. */
+  @Param("identity")
+  public String mass;
+
+  @Param({"logistic", "squared"})
+  public String loss;
+
+  @Param("500000")
+  public int rows;
+
+  @Param(ONE_OVER_ROWS)
+  public String l2;
+
+  private Problem problem;
+  private FinishLine line;
+  private boolean warmingUp;
+
+  @Override
+  void prepare() throws IOException {
+    Data cells = load(rows, loss);
+    problem = cells.problem(penalty(0, l2, cells)).withThreads(threadCount());
+    line = new FinishLine(Goal.reference(problem).result().objective(), Goal.GAP);
+  }
+
+  @Setup(Level.Iteration)
+  public void nextShot(IterationParams iteration) {
+    warmingUp = iteration.getType() == IterationType.WARMUP;
+  }
+
+  @Benchmark
+  public Result fit(Counters.Ending ending) {
+    Result result = fitFor(warmingUp ? 0 : Integer.MAX_VALUE);
+    ending.passes = result.passes();
+    ending.reached = line.isReachedBy(result.objective());
+    return result;
+  }
+
+  @Override
+  void rehearse() {
+    fitFor(REHEARSED_ITERATIONS);
+  }
+
+  private Result fitFor(int iterations) {
+    Solver solver =
+        solver(method, mass)
+            .withMaxPasses(MOST_PASSES)
+            .withListener(step -> line.proceed(step) && step.index() < iterations);
+    return problem.fit(solver).result();
+  }
+
+  /** The settings of {@code dashpot compare --tolerance 1e-8}. */
+  public static Solver solver(String method, String mass) {
+    Method chosen = Method.of(method);
+    return Solver.create()
+        .withMethod(chosen)
+        .withMass(chosen == Method.AUTO ? MassKind.AUTO : MassKind.of(mass))
+        .withTolerance(Goal.GAP);
+  }
+}

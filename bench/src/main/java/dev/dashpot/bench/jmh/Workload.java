@@ -1,0 +1,71 @@
+package dev.dashpot.bench.jmh;
+
+import dev.dashpot.bench.data.Data;
+import dev.dashpot.bench.data.Generator;
+import dev.dashpot.bench.data.RawFiles;
+import dev.dashpot.io.DataReader;
+import dev.dashpot.io.Source;
+import dev.dashpot.linear.Loss;
+import dev.dashpot.linear.Penalty;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+/** The parameters that describe a benchmark's problem. Each benchmark may declare its own rows. */
+@State(Scope.Benchmark)
+public abstract class Workload extends Jvm {
+  /** The default of l2. */
+  public static final String ONE_OVER_ROWS = "1/rows";
+
+  /** The recipe of {@link Generator}: dense, tall or sparse. */
+  @Param("dense")
+  public String data = "dense";
+
+  @Param("128")
+  public int columns;
+
+  /** The condition number κ of dense data's covariance. */
+  @Param("100")
+  public double condition;
+
+  /** Delimited text or LIBSVM to take instead of generated data, or a folder of RawFiles. */
+  @Param("")
+  public String file = "";
+
+  @Param("all")
+  public String threads = "all";
+
+  int threadCount() {
+    return threads.equals("all")
+        ? Runtime.getRuntime().availableProcessors()
+        : Integer.parseInt(threads);
+  }
+
+  Data load(int rows, String lossName) throws IOException {
+    Loss loss = Loss.of(lossName);
+    if (!file.isEmpty()) {
+      Path path = Path.of(file);
+      return Files.isDirectory(path)
+          ? RawFiles.read(path, loss, columns)
+          : Data.of(loss, DataReader.create().read(Source.of(path)));
+    }
+    Generator generator = new Generator(loss, rows, columns);
+    return switch (data) {
+      case "dense" -> generator.dense(condition);
+      case "tall" -> generator.tall();
+      case "sparse" -> generator.sparse();
+      default -> throw unknown("data", data, "dense, tall or sparse");
+    };
+  }
+
+  static Penalty penalty(double l1, String l2, Data cells) {
+    return new Penalty(l1, l2.equals(ONE_OVER_ROWS) ? 1.0 / cells.rows() : Double.parseDouble(l2));
+  }
+
+  static IllegalArgumentException unknown(String parameter, String value, String choices) {
+    return new IllegalArgumentException(parameter + " is " + value + ", not " + choices);
+  }
+}

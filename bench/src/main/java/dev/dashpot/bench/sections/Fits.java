@@ -1,0 +1,95 @@
+package dev.dashpot.bench.sections;
+
+import dev.dashpot.bench.data.Goal;
+import dev.dashpot.bench.jmh.FitBenchmark;
+import dev.dashpot.bench.jmh.LiblinearBenchmark;
+import dev.dashpot.bench.jmh.PathBenchmark;
+import dev.dashpot.bench.plan.Case;
+import dev.dashpot.bench.plan.Cell;
+import dev.dashpot.bench.plan.Plan;
+import dev.dashpot.bench.report.Section;
+import dev.dashpot.bench.report.Words;
+import dev.dashpot.cli.console.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The sections that time {@code auto} as users call it. */
+final class Fits {
+  private static final int ROWS = 50_000;
+
+  /** Leaves most coefficients of the dense data, and a few dozen of the sparse. */
+  private static final double L1 = 1e-3;
+
+  static final Section PEERS =
+      new Contest(
+          "fits",
+          "Fits beside other solvers",
+          """
+          `FitBenchmark` and `LiblinearBenchmark`: from zero to a relative gap of %s, which a plain Java loop checks.
+          Dashpot runs `auto` with all of its set-up, and stops by its own rule. LIBLINEAR is the Java port, with one
+          thread. It runs its primal Newton solver for l2 and `L1R_LR` for l1, at the loosest power of ten of its
+          tolerance that reaches the gap. Building its nodes is free, and a run of it is stopped after %d s.
+          """
+              .formatted(Words.number(Goal.GAP), LiblinearBenchmark.PATIENCE.toSeconds()),
+          Fits::besideLiblinear);
+
+  static final Section PATH =
+      new Contest(
+          "path",
+          "A path of penalties",
+          """
+          `PathBenchmark`: %d elastic-net penalties with an l1 ratio of %s, by `Problem.path` and as separate fits. The
+          passes are summed over the models, so a read that several share counts once for each.
+          """
+              .formatted(PathBenchmark.PENALTIES, PathBenchmark.L1_RATIO),
+          Fits::paths);
+
+  private Fits() {}
+
+  static Case dense(Plan plan) {
+    return plan.generated("dense", ROWS, 128).as(FitBenchmark.class);
+  }
+
+  static Case sparse(Plan plan) {
+    return plan.generated("sparse", 40_000, 20_000).as(FitBenchmark.class);
+  }
+
+  static Case lasso(Case ridge) {
+    return ridge.with("l1", L1).with("l2", 0);
+  }
+
+  static String title(Case one) {
+    String penalty = one.get("l1").isEmpty() ? "l2" : "l1";
+    return one.problem() + ", " + penalty + " = " + one.get(penalty);
+  }
+
+  private static List<Cell> besideLiblinear(Plan plan) {
+    Case tall = dense(plan).with("data", "tall");
+    List<Case> standard =
+        List.of(dense(plan), tall, sparse(plan), lasso(dense(plan)), lasso(sparse(plan)));
+    String all = "auto, " + Numbers.count(plan.threads(), "thread");
+    String single = "auto, 1 thread";
+    List<Cell> cells = new ArrayList<>();
+    for (Case problem : plan.ownOr(plan.pick(standard, standard.subList(0, 1)))) {
+      Case one = problem.as(FitBenchmark.class);
+      String row = title(one);
+      cells.add(new Cell(row, all, one));
+      if (plan.threads() > 1) {
+        cells.add(new Cell(row, single, one.with("threads", 1)).rivalOf(all));
+      }
+      // LIBLINEAR cannot do without a penalty.
+      if (!one.get("l1").isEmpty() || !one.get("l2").equals("0.0")) {
+        Case peer = one.as(LiblinearBenchmark.class).with("threads", 1);
+        cells.add(new Cell(row, "LIBLINEAR", peer).rivalOf(single));
+      }
+    }
+    return cells;
+  }
+
+  private static List<Cell> paths(Plan plan) {
+    Case one = plan.generated("tall", 200_000, 128).as(PathBenchmark.class);
+    return List.of(
+        new Cell(one.problem(), "path", one.with("start", "warm")),
+        new Cell(one.problem(), "fits from zero", one.with("start", "zero")).rivalOf("path"));
+  }
+}
