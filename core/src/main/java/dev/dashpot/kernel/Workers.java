@@ -37,14 +37,22 @@ public final class Workers {
     void run(int index, int worker);
   }
 
+  /** An executor that also sees each job, on the thread that asks for it. It serves profilers. */
+  public interface Observer extends Executor {
+    /** Must run {@code job} once, on this thread. A job of one task may start further jobs. */
+    void observe(int count, Task task, Runnable job);
+  }
+
   private final int threads;
   private final Executor executor;
+  private final @Nullable Observer observer;
   private final AtomicInteger helpers = new AtomicInteger();
   private volatile @Nullable Job current;
 
   public Workers(int threads, Executor executor) {
     this.threads = threads;
     this.executor = executor;
+    observer = executor instanceof Observer observing ? observing : null;
   }
 
   public int threads() {
@@ -53,6 +61,14 @@ public final class Workers {
 
   /** Runs the task on every index below {@code count}, and throws the first failure, if any. */
   public void run(int count, Task task) {
+    if (observer == null) {
+      share(count, task);
+    } else {
+      observer.observe(count, task, () -> share(count, task));
+    }
+  }
+
+  private void share(int count, Task task) {
     if (threads == 1 || count <= 1) {
       for (int index = 0; index < count; index++) {
         task.run(index, 0);

@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,27 @@ class WorkersTest {
           });
       assertThat(Arrays.stream(runs)).allMatch(times -> times == 1);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void anObserverSeesEachJobAndChangesNone(int threads) {
+    List<Integer> counts = new ArrayList<>();
+    Workers.Observer observer =
+        new Workers.Observer() {
+          @Override
+          public void execute(Runnable helper) {
+            Workers.DAEMONS.execute(helper);
+          }
+
+          @Override
+          public void observe(int count, Workers.Task task, Runnable job) {
+            counts.add(count);
+            job.run();
+          }
+        };
+    checkJobs(new Workers(threads, observer));
+    assertThat(counts).isNotEmpty().isEqualTo(IntStream.range(0, counts.size()).boxed().toList());
   }
 
   /** Returns once the caller and a helper have each run their part, the helper's last. */
