@@ -16,7 +16,6 @@ import dev.dashpot.linear.Platform;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Method;
-import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Status;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -122,7 +121,8 @@ public final class CompareCommand extends FileOrGeneratedCommand {
                 + Numbers.rounded(tolerance, 3));
     out().println();
     out().flush();
-    List<Run> runs = new Race(problem, entrants, new FinishLine(optimum, tolerance)).run(warmUpSeconds);
+    List<Run> runs =
+        new Race(problem, entrants, new FinishLine(optimum, tolerance)).run(warmUpSeconds);
     RaceReport report = new RaceReport(title, runs, tolerance);
     report.print(out());
     out().flush();

@@ -10,14 +10,8 @@ import java.util.List;
  *
  * @param points its iterations, whose gaps are measured against the optimum; at least one
  * @param reached whether it came within the tolerance
- * @param undisturbed whether the JIT compiler was all but idle meanwhile
  */
-record Run(
-    Entrant entrant,
-    Result result,
-    List<Trace.Point> points,
-    boolean reached,
-    boolean undisturbed) {
+record Run(Entrant entrant, Result result, List<Trace.Point> points, boolean reached) {
   Trace.Point last() {
     return points.get(points.size() - 1);
   }

@@ -21,12 +21,22 @@ public final class Numbers {
     return number.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 
+  /** A measurement, to the three digits that a clock can give. */
+  public static String figure(double value) {
+    return rounded(value, 3);
+  }
+
   /** A duration to three digits, in the unit that suits it: 41.2 us, 3.5 ms, 12 s. */
   public static String duration(double seconds) {
     if (seconds < 0.9995e-3) {
       return rounded(seconds * 1e6, 3) + " us";
     }
     return seconds < 0.9995 ? rounded(seconds * 1e3, 3) + " ms" : rounded(seconds, 3) + " s";
+  }
+
+  /** A share in per cent, with a decimal below 10%: 42%, 3.1%. */
+  public static String percent(double share) {
+    return String.format(Locale.ROOT, Math.abs(share) < 0.0995 ? "%.1f%%" : "%.0f%%", 100 * share);
   }
 
   /** A count with its noun: "1 row", "32,561 rows". */

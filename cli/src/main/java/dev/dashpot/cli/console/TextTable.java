@@ -2,11 +2,13 @@ package dev.dashpot.cli.console;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** Columns of text, padded to line up. They align right unless told otherwise. */
 public final class TextTable {
   private final List<List<String>> rows = new ArrayList<>();
+  private final List<String> begun = new ArrayList<>();
   private final int[] widths;
   private final boolean[] left;
 
@@ -24,13 +26,19 @@ public final class TextTable {
     return this;
   }
 
-  /** Adds a row of one cell for each heading. */
+  /** Begins the next row, or goes on with it. */
+  public TextTable cells(String... cells) {
+    begun.addAll(List.of(cells));
+    return this;
+  }
+
+  /** Adds a row that ends in these cells. If they are too few, it begins with empty ones. */
   public TextTable row(String... cells) {
-    List<String> row = new ArrayList<>();
+    begun.addAll(0, Collections.nCopies(widths.length - begun.size() - cells.length, ""));
+    List<String> row = cells(cells).begun.stream().map(Text::oneLine).toList();
+    begun.clear();
     for (int column = 0; column < widths.length; column++) {
-      String cell = Text.oneLine(cells[column]);
-      widths[column] = Math.max(widths[column], width(cell));
-      row.add(cell);
+      widths[column] = Math.max(widths[column], width(row.get(column)));
     }
     rows.add(row);
     return this;

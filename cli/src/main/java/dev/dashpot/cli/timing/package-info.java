@@ -1,4 +1,4 @@
-/** What every timing shares: when the JVM is warm, and when a method has arrived. */
+/** What every timing shares: the warm-up, the finish line, the loop and the intervals. */
 @NullMarked
 package dev.dashpot.cli.timing;
 
