@@ -34,12 +34,19 @@ public final class Chart {
   private final List<Series> series = new ArrayList<>();
   private final Map<String, Integer> looks = new HashMap<>();
   private final Map<String, Integer> guideLooks = new HashMap<>();
+  private boolean countsAlongX;
 
   /** Starts an empty chart. */
   public Chart(String title, Axis xAxis, Axis yAxis) {
     this.title = title;
     this.xAxis = xAxis;
     this.yAxis = yAxis;
+  }
+
+  /** Labels only whole numbers on a linear x axis. */
+  public Chart withCountsAlongX() {
+    countsAlongX = true;
+    return this;
   }
 
   /** Adds a line. */
@@ -61,6 +68,16 @@ public final class Chart {
   /** Adds a thin line, for one of a family. */
   public Chart thinLine(String name, double[] x, double[] y) {
     return add(name, Kind.THIN_LINE, x, y);
+  }
+
+  /** Adds a bar from y − error to y + error at each point, in the colour of the named series. */
+  public Chart errorBars(String name, double[] x, double[] y, double[] error) {
+    for (int i = 0; i < x.length; i++) {
+      double[] xs = {x[i], x[i]};
+      double[] ys = {y[i] - error[i], y[i] + error[i]};
+      series.add(new Series("", Kind.THIN_LINE, look(name), 0, xs, ys, xAxis, yAxis));
+    }
+    return this;
   }
 
   /** Adds points without a line. */
@@ -150,7 +167,8 @@ public final class Chart {
       Chart chart = panels.get(i);
       Graphics2D panel =
           (Graphics2D) page.create(i % columns * width, i / columns * height, width, height);
-      new Panel(chart.title, chart.xAxis, chart.yAxis, chart.series).paint(panel, width, height);
+      new Panel(chart.title, chart.xAxis, chart.yAxis, chart.series, chart.countsAlongX)
+          .paint(panel, width, height);
       panel.dispose();
     }
     page.dispose();

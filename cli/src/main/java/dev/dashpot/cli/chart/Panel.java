@@ -31,8 +31,10 @@ final class Panel {
   private final Axis xAxis;
   private final Axis yAxis;
   private final List<Series> series;
+  private final boolean countsAlongX;
 
-  Panel(String title, Axis xAxis, Axis yAxis, List<Series> series) {
+  Panel(String title, Axis xAxis, Axis yAxis, List<Series> series, boolean countsAlongX) {
+    this.countsAlongX = countsAlongX;
     this.title = title;
     this.xAxis = xAxis.spanning(series.stream().flatMapToDouble(Series::xExtent));
     this.yAxis = yAxis.spanning(series.stream().flatMapToDouble(Series::yExtent));
@@ -173,11 +175,15 @@ final class Panel {
     styler.setYAxisLogarithmic(yAxis.logarithmic()).setYAxisMin(yAxis.from());
     styler.setXAxisMax(xAxis.to()).setYAxisMax(yAxis.to());
     if (!xAxis.logarithmic()) {
-      styler.setxAxisTickLabelsFormattingFunction(value -> tickLabel(value, xAxis));
+      styler.setxAxisTickLabelsFormattingFunction(value -> xLabel(tickLabel(value, xAxis)));
     }
     if (!yAxis.logarithmic()) {
       styler.setyAxisTickLabelsFormattingFunction(value -> tickLabel(value, yAxis));
     }
+  }
+
+  private String xLabel(String number) {
+    return countsAlongX && number.contains(".") ? " " : number;
   }
 
   private static String tickLabel(double value, Axis axis) {

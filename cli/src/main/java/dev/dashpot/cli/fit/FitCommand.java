@@ -56,6 +56,7 @@ public final class FitCommand extends BaseCommand {
   @Mixin ProblemOptions objective = new ProblemOptions();
 
   @Mixin PathOptions path = new PathOptions();
+  @Mixin FitPathOptions pathOfFit = new FitPathOptions();
 
   @Mixin DataOptions reading = new DataOptions();
 
@@ -71,9 +72,7 @@ public final class FitCommand extends BaseCommand {
   @Override
   public Integer call() throws IOException, InterruptedException {
     checkFlags();
-    Solver solver =
-        method.solver(
-            solving, objective.isSmooth() && !(path.isWanted() && path.l1Ratio > 0), err());
+    Solver solver = method.solver(solving, objective.isSmooth() && !path.hasL1(), err());
     Locations files = new Locations().reads(file).reads(startFile);
     files.writes(modelFile).writes(traceFile);
     SavedModel start = startFile == null ? null : ModelFile.load(startFile);
@@ -89,29 +88,27 @@ public final class FitCommand extends BaseCommand {
     if (!path.isWanted()) {
       return report(data, fitOnce(problem, solver), objective.penalty(), null);
     }
-    files.writesInto(path.folder, PathFiles.STEPS, PathFiles.COEFFICIENTS, PathFiles.CHART);
-    PenaltyPath fitted = path.fit(problem, solver);
+    files.writesInto(pathOfFit.folder, PathFiles.STEPS, PathFiles.COEFFICIENTS, PathFiles.CHART);
+    PenaltyPath fitted = path.fit(problem, pathOfFit.seed, solver);
     Text.warn(err(), fitted.warnings());
     int code = report(data, fitted.chosenFit(), fitted.chosenPenalty(), fitted);
-    new PathFiles(fitted, data).write(path.folder);
-    err().println("Wrote the path and its chart to " + path.folder);
+    new PathFiles(fitted, data).write(pathOfFit.folder);
+    err().println("Wrote the path and its chart to " + pathOfFit.folder);
     return fitted.isValidated() || fitted.unconverged() == 0 ? code : ExitCode.NOT_CONVERGED;
   }
 
   private void checkFlags() {
-
+    path.check(this::refuse);
     if (path.isWanted()) {
-      refuse("cannot go with --path or --cv, which set it: use --l1-ratio", "--l1", "--l2");
       refuse("follows one fit, so it cannot go with --path or --cv", "--trace");
     } else {
-      refuse("needs --path or --cv", "--penalties", "--l1-ratio");
       refuse("is the folder for --path or --cv; --model saves the model", "--output");
       if (objective.penalty().l1() + objective.penalty().l2() == 0) {
         warn("has no effect without --l1 or --l2", "--standardize", "--penalty-factor");
       }
     }
-    if (path.folds == null) {
-      refuse("needs --cv", "--seed", "--one-se");
+    if (!path.isValidated()) {
+      refuse("needs --cv", "--seed");
       if (path.isWanted()) {
         refuse("needs one penalty: let --cv choose it, or give --l1 and --l2 alone", "--model");
       }

@@ -6,13 +6,14 @@ import dev.dashpot.cli.options.Values;
 import dev.dashpot.linear.Penalty;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.solver.Solver;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Flags that fit a range of penalties, and choose among them. */
-final class PathOptions implements FlagGroup {
+public final class PathOptions implements FlagGroup {
+  static final String HEADING = "Paths and cross-validation";
+
   @Option(names = "--path", description = "Fit a range of penalties, strongest first.")
   boolean path;
 
@@ -42,37 +43,75 @@ final class PathOptions implements FlagGroup {
       description = "Choose the strongest penalty within one standard error of the best.")
   boolean withinOneError;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Draws the folds. Default: 1.")
-  long seed = 1;
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FOLDER",
-      description = "Where the path's chart and CSV go. Default: ${DEFAULT-VALUE}.")
-  Path folder = Path.of("dashpot-fit");
+  /** How a command ends with wrong usage if the user typed any of the flags. */
+  public interface Refusal {
+    /** The message is the flag, and then the reason. */
+    void refuse(String reason, String... flags);
+  }
 
   @Override
   public String heading() {
-    return "Paths and cross-validation";
+    return HEADING;
   }
 
+  /** Whether there is a path to fit. */
   boolean isWanted() {
-    return path || folds != null;
+    return path || isValidated();
   }
 
-  PenaltyPath fit(Problem problem, Solver solver) {
+  /** Whether the path is cross-validated. */
+  public boolean isValidated() {
+    return folds != null;
+  }
+
+  /** Whether the path brings an l1 penalty. */
+  public boolean hasL1() {
+    return isWanted() && l1Ratio > 0;
+  }
+
+  /** Refuses the flags that contradict a path, or that need one. */
+  public void check(Refusal command) {
+    if (isWanted()) {
+      command.refuse("cannot go with --path or --cv, which set it: use --l1-ratio", "--l1", "--l2");
+    } else {
+      command.refuse("needs --path or --cv", "--penalties", "--l1-ratio");
+    }
+    if (!isValidated()) {
+      command.refuse("needs --cv", "--one-se");
+    }
+  }
+
+  /** The penalties of the path, strongest first. Finding the strongest takes a fit. */
+  List<Penalty> penalties(Problem problem) {
+    return problem.penalties(count, l1Ratio);
+  }
+
+  /** Finds the penalties and fits them, with a progress bar. */
+  PenaltyPath fit(Problem problem, long seed, Solver solver) {
     long started = System.nanoTime();
-    List<Penalty> penalties = problem.penalties(count, l1Ratio);
+    List<Penalty> penalties = penalties(problem);
+    try (Progress bar =
+        folds == null
+            ? new Progress("Path", penalties.size())
+            : new Progress("Cross-validating", (folds + 1L) * penalties.size())) {
+      return fit(problem, penalties, seed, solver, bar::step, started);
+    }
+  }
+
+  /** Fits the penalties on all rows, and then without each fold, which the seed draws. */
+  PenaltyPath fit(
+      Problem problem,
+      List<Penalty> penalties,
+      long seed,
+      Solver solver,
+      Runnable afterEachFit,
+      long started) {
     if (folds == null) {
-      try (Progress bar = new Progress("Path", penalties.size())) {
-        var fits = problem.path(penalties, solver, bar::step);
-        return PenaltyPath.of(penalties, fits, secondsSince(started));
-      }
+      var fits = problem.path(penalties, solver, afterEachFit);
+      return PenaltyPath.of(penalties, fits, secondsSince(started));
     }
-    try (Progress bar = new Progress("Cross-validating", (folds + 1L) * penalties.size())) {
-      var validation = problem.crossValidate(penalties, folds, seed, solver, bar::step);
-      return PenaltyPath.of(validation, withinOneError, secondsSince(started));
-    }
+    var validation = problem.crossValidate(penalties, folds, seed, solver, afterEachFit);
+    return PenaltyPath.of(validation, withinOneError, secondsSince(started));
   }
 
   private static double secondsSince(long started) {

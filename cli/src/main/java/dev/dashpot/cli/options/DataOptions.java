@@ -51,13 +51,17 @@ public final class DataOptions implements FlagGroup {
       description = "Store the matrix as floats, in half the memory. Arithmetic stays in double.")
   boolean floats;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      converter = Values.Count.class,
-      description =
-          "For reading and fitting. Default: all processors. The result does not depend on it.")
-  int threads = Runtime.getRuntime().availableProcessors();
+  @Mixin ThreadOption threading;
+
+  /** With a --threads that takes one count. */
+  public DataOptions() {
+    this(new ThreadOption.One());
+  }
+
+  /** With another form of --threads. */
+  public DataOptions(ThreadOption threading) {
+    this.threading = threading;
+  }
 
   @Override
   public String heading() {
@@ -66,7 +70,7 @@ public final class DataOptions implements FlagGroup {
 
   /** The threads to read and fit on. */
   public int threads() {
-    return threads;
+    return threading.most();
   }
 
   /** Whether the matrix is stored as floats. */
@@ -76,7 +80,7 @@ public final class DataOptions implements FlagGroup {
 
   /** Reads a file, or standard input for "-", and says on {@code err} what was read. */
   public Dataset read(Path file, PrintWriter err) throws IOException {
-    DataReader reader = layout.reader().withFloats(floats).withThreads(threads);
+    DataReader reader = layout.reader().withFloats(floats).withThreads(threads());
     reader = Flag.apply(reader, "--label", label, DataReader::withLabel);
     reader = Flag.apply(reader, "--weights", weights, DataReader::withWeights);
     reader = Flag.apply(reader, "--offset", offset, DataReader::withOffset);

@@ -19,17 +19,28 @@ public abstract class FileOrGeneratedCommand extends BaseCommand {
 
   @Mixin protected ProblemOptions objective = new ProblemOptions();
   @Mixin ShapeOptions shape;
-  @Mixin protected DataOptions reading = new DataOptions();
+  @Mixin protected DataOptions reading;
 
   /** Takes the flags of the generated data, with this command's defaults. */
   protected FileOrGeneratedCommand(ShapeOptions shape) {
-    this.shape = shape;
+    this(shape, new DataOptions());
   }
 
-  /** Reads or generates the data, and refuses the flags of the other source. */
-  protected final Dataset data() throws IOException {
+  /** Also takes the flags for reading. */
+  protected FileOrGeneratedCommand(ShapeOptions shape, DataOptions reading) {
+    this.shape = shape;
+    this.reading = reading;
+  }
+
+  /** The value of --seed. */
+  protected final long seed() {
+    return shape.seed;
+  }
+
+  /** Reads or generates the data, and refuses the flags of the other source but those named. */
+  protected final Dataset data(String... usedWithFile) throws IOException {
     if (file != null) {
-      refuse("describes generated data, so it cannot go with a FILE", flagsOf(shape));
+      refuse("describes generated data, so it cannot go with a FILE", flagsOf(shape, usedWithFile));
       return reading.read(file, err());
     }
     refuse("needs a FILE", flagsOf(reading, "--threads", "--float"));
