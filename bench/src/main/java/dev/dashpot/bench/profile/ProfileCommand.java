@@ -2,32 +2,34 @@ package dev.dashpot.bench.profile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dashpot.bench.report.Words;
 import dev.dashpot.bench.run.Machine;
+import dev.dashpot.cli.chart.Chart;
 import dev.dashpot.cli.console.ExitCode;
 import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.cli.console.Text;
-import dev.dashpot.cli.console.TextTable;
+import dev.dashpot.cli.fit.PathOptions;
+import dev.dashpot.cli.fit.PhasedFit;
+import dev.dashpot.cli.options.DataOptions;
 import dev.dashpot.cli.options.FileOrGeneratedCommand;
 import dev.dashpot.cli.options.Locations;
 import dev.dashpot.cli.options.MethodOptions;
 import dev.dashpot.cli.options.ShapeOptions;
 import dev.dashpot.cli.options.SolverOptions;
+import dev.dashpot.cli.options.ThreadOption;
 import dev.dashpot.cli.options.Values;
+import dev.dashpot.cli.timing.Rounds;
 import dev.dashpot.cli.timing.WarmUp;
 import dev.dashpot.io.Dataset;
 import dev.dashpot.io.OutputFile;
-import dev.dashpot.linear.Fit;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.matrix.Matrix;
 import dev.dashpot.solver.Solver;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,123 +38,120 @@ import picocli.CommandLine.Option;
 @Command(
     name = "profile",
     description = {
-      "Shows where a fit spends its time, on a file or on a generated problem.",
-      "Draws a flame graph, and prints the time by phase, by class, and on each number of threads."
+      "Shows where a fit or a path spends its time, how it scales, and what bounds it.",
+      "Draws a flame graph, the speed-up of each phase, and a roofline. --seed also draws the folds."
     },
     footer = "  dashpot profile --rows 20000 --condition 10 --method restart --seconds 1")
 public final class ProfileCommand extends FileOrGeneratedCommand {
   private static final String FLAME_GRAPH = "flame-graph.html";
   private static final String TABLES = "profile.txt";
-  private static final int CLASSES_SHOWN = 12;
-  private static final double MOST_COMPILING = 0.2;
+  private static final String SCALING = "scaling.png";
+  private static final String ROOFLINE = "roofline.png";
+  // Beyond every cache a read's bandwidth no longer changes, so this much is enough: 1 GiB.
+  private static final int MOST_DOUBLES = 1 << 27;
 
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FOLDER",
-      description = "Where the flame graph and the tables go. Default: ${DEFAULT-VALUE}.")
+      description = "Where the charts and the tables go. Default: ${DEFAULT-VALUE}.")
   Path folder = Path.of("dashpot-profile");
 
   @Option(
       names = "--seconds",
       paramLabel = "X",
       converter = Values.Positive.class,
-      description = "How long to repeat the fit, first to warm up and then to sample. Default: 4.")
+      description = "How long to sample, and to time each thread count. Default: 4.")
   double seconds = 4;
 
+  @Option(
+      names = "--event",
+      paramLabel = "NAME",
+      description = "An event of async-profiler: cpu (the default), wall, alloc, cycles...")
+  String event = Sampler.CPU;
+
+  @Option(names = "--json", description = "Print one JSON object in place of the text.")
+  boolean json;
+
+  @Mixin PathOptions path = new PathOptions();
   @Mixin MethodOptions method = new MethodOptions();
   @Mixin SolverOptions solving = new SolverOptions(1000);
 
-  private final Function<PrintWriter, Sampler> samplers;
+  private final int cores = Runtime.getRuntime().availableProcessors();
+  private final ThreadOption.Several threads;
+  private final BiFunction<String, PrintWriter, Sampler> samplers;
 
   ProfileCommand() {
-    this(Sampler::best);
+    this(new ThreadOption.Several(), Sampler::best);
   }
 
-  ProfileCommand(Function<PrintWriter, Sampler> samplers) {
-    super(new ShapeOptions(200_000, 128, 1000));
+  ProfileCommand(ThreadOption.Several threads, BiFunction<String, PrintWriter, Sampler> samplers) {
+    super(new ShapeOptions(200_000, 128, 1000), new DataOptions(threads));
+    this.threads = threads;
     this.samplers = samplers;
   }
 
   @Override
   public Integer call() throws IOException {
-    Solver solver = method.solver(solving, objective.isSmooth(), err());
-    Sampler sampler = samplers.apply(err());
-    long start = System.nanoTime();
-    Dataset data = data();
-    double loading = (System.nanoTime() - start) / 1e9;
-    Problem problem = objective.problem(data, reading.threads(), err());
-    new Locations().reads(file).writesInto(folder, FLAME_GRAPH, TABLES);
-
-    err().println("Warming up...");
-    Fit cold = new Phases().fit(problem, solver);
-    Text.warn(err(), cold.warnings());
-    repeat(new Phases(), problem, solver);
-    WarmUp.untilCalm(() -> new Phases().fit(problem, solver), (int) (seconds * 1e3));
-    err().println("Sampling with " + sampler.name() + "...");
-    Phases phases = new Phases();
-    Stacks stacks = sampler.sample(() -> repeat(phases, problem, solver));
-    if (stacks.compilingShare() > MOST_COMPILING) {
-      String share = Words.number(stacks.compilingShare());
-      Text.warn(
-          err(),
-          List.of(
-              "the JIT compiler took "
-                  + share
-                  + " of the samples: raise --seconds to time warm fits"));
+    path.check(this::refuse);
+    Solver solver = method.solver(solving, objective.isSmooth() && !path.hasL1(), err());
+    if (threads.most() > cores) {
+      warn("goes past the " + Numbers.count(cores, "core") + " of this machine", "--threads");
     }
-    stacks.writeFlameGraph(folder.resolve(FLAME_GRAPH));
-    err().println("Timing the pass on each number of threads...");
-    TextTable scaling =
-        Scaling.table(problem, bytes(data.features()), reading.threads(), seconds / 6);
-
-    StringWriter text = new StringWriter();
-    PrintWriter tables = new PrintWriter(text);
-    tables.println(Machine.describe());
-    tables.printf(
-        Locale.ROOT,
-        "%,d x %,d, %s loss: %s%n",
-        data.features().rows(),
-        data.features().columns(),
-        cold.model().loss().id(),
-        cold.result().status().id());
-    tables.printf(
-        "%s took %s, and the first fit, in a cold JVM, %s.%n",
-        file == null ? "Generating" : "Reading",
-        Numbers.duration(loading),
-        Numbers.duration(cold.result().seconds()));
-    tables.printf("%nTime by phase, mean of %s%n", Numbers.count(phases.fits(), "warm fit"));
-    phases.table().print(tables);
-    tables.printf(
-        "%nProcessor time by class, %s of %s%n",
-        Numbers.count(stacks.total(), "sample"), sampler.name());
-    classes(stacks).print(tables);
-    tables.printf("%nOne pass over %s MB%n", Words.number(bytes(data.features()) / 1e6));
-    scaling.print(tables);
-    OutputFile.write(folder.resolve(TABLES), bytes -> bytes.write(text.toString().getBytes(UTF_8)));
-    out().print(text);
-    out().flush();
-    err().println("Open " + folder.resolve(FLAME_GRAPH) + " in a browser.");
+    try (Sampler sampler = samplers.apply(event, err())) {
+      profile(new PhasedFit(solver, path, seed()), sampler);
+    }
     return ExitCode.OK;
   }
 
-  private void repeat(Phases phases, Problem problem, Solver solver) {
-    long start = System.nanoTime();
-    do {
-      phases.fit(problem, solver);
-    } while (System.nanoTime() - start < seconds * 1e9);
+  private void profile(PhasedFit fit, Sampler sampler) throws IOException {
+    long begun = System.nanoTime();
+    Dataset read = path.isValidated() ? data("--seed") : data();
+    double loading = (System.nanoTime() - begun) / 1e9;
+    Problem problem = objective.problem(read, threads.most(), err());
+    new Locations().reads(file).writesInto(folder, FLAME_GRAPH, TABLES, SCALING, ROOFLINE);
+
+    err().println("Warming up...");
+    PhasedFit.Outcome cold = fit.run(problem, phase -> {});
+    Text.warn(err(), cold.warnings());
+    Stacks stacks = sample(() -> fit.run(problem, phase -> {}), sampler);
+    Matrix x = read.features();
+    int cell = (reading.floats() ? Float.BYTES : Double.BYTES) + (x.isSparse() ? Integer.BYTES : 0);
+    String loss = cold.fit().model().loss().id();
+    var data = new Profile.Data(x.rows(), x.columns(), x.isSparse(), cell * x.storedCells(), loss);
+    String status = cold.fit().result().status().id();
+    var start = new Profile.Start(Machine.describe(), loading, cold.seconds(), status);
+    var samples = new Profile.Samples(sampler.name(), event, stacks.total(), stacks.byClass());
+
+    err().println("Timing the fit on each number of threads...");
+    double[] sameSize = new double[(int) Math.min(MOST_DOUBLES, data.bytes() / Double.BYTES + 1)];
+    Arrays.fill(sameSize, 1);
+    double turn = Rounds.turnSeconds(seconds);
+    var cases = threads.counts().stream().map(n -> Trial.turns(fit, problem, x, sameSize, n, turn));
+    var timing = Profile.Timing.of(Rounds.warmAndInterleave(cases.toList(), seconds), data, cores);
+    report(new Profile(data, start, samples, timing), stacks);
   }
 
-  private static TextTable classes(Stacks stacks) {
-    TextTable table = new TextTable("class", "share");
-    double total = (double) stacks.total();
-    stacks.byClass().stream()
-        .limit(CLASSES_SHOWN)
-        .forEach(entry -> table.row(entry.getKey(), Words.number(entry.getValue() / total)));
-    return table;
+  private Stacks sample(Runnable fit, Sampler sampler) throws IOException {
+    if (!WarmUp.untilCalm(fit, 2 * seconds)) {
+      Text.warn(err(), List.of("the JVM is still warming up: raise --seconds to see warm fits"));
+    }
+    err().println("Sampling with " + sampler.name() + "...");
+    Stacks stacks = sampler.sample(() -> Rounds.repeat(fit, seconds));
+    if (stacks.total() == 0) {
+      Text.warn(err(), List.of("no " + event + " event was sampled, so the flame graph is empty"));
+    }
+    return stacks;
   }
 
-  private long bytes(Matrix x) {
-    return x.storedCells()
-        * ((reading.floats() ? Float.BYTES : Double.BYTES) + (x.isSparse() ? Integer.BYTES : 0));
+  private void report(Profile profile, Stacks stacks) throws IOException {
+    String text = ProfileText.of(profile);
+    out().print(json ? profile.json() + System.lineSeparator() : text);
+    out().flush();
+    OutputFile.write(folder.resolve(TABLES), bytes -> bytes.write(text.getBytes(UTF_8)));
+    stacks.writeFlameGraph("Dashpot: " + event + " samples of a fit", folder.resolve(FLAME_GRAPH));
+    Chart.saveGrid(ProfileCharts.scaling(profile.timing().phases()), 1, folder.resolve(SCALING));
+    var rooflines = profile.timing().rooflines().stream().map(ProfileCharts::roofline).toList();
+    Chart.saveGrid(rooflines, Math.min(2, rooflines.size()), folder.resolve(ROOFLINE));
+    err().println("Wrote the charts to " + folder + ". Open " + FLAME_GRAPH + " in a browser.");
   }
 }

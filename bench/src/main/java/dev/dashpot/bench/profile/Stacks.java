@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.StringReader;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import one.convert.Arguments;
@@ -29,22 +29,14 @@ final class Stacks {
   }
 
   /** The samples by the innermost class of Dashpot's on the stack, greatest first. */
-  List<Map.Entry<String, Long>> byClass() {
+  Map<String, Long> byClass() {
     Map<String, Long> sums = new TreeMap<>();
     counts.forEach((stack, samples) -> sums.merge(owner(stack), samples, Long::sum));
-    return sums.entrySet().stream()
+    Map<String, Long> sorted = new LinkedHashMap<>();
+    sums.entrySet().stream()
         .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-        .toList();
-  }
-
-  /** The share of the samples that fell in the JIT compiler's threads. JFR sees none of those. */
-  double compilingShare() {
-    long compiling =
-        counts.entrySet().stream()
-            .filter(stack -> stack.getKey().contains("CompileBroker::"))
-            .mapToLong(Map.Entry::getValue)
-            .sum();
-    return (double) compiling / total();
+        .forEachOrdered(sum -> sorted.put(sum.getKey(), sum.getValue()));
+    return sorted;
   }
 
   private static String owner(String stack) {
@@ -57,12 +49,12 @@ final class Stacks {
   }
 
   /** Writes a page that needs nothing but a browser. */
-  void writeFlameGraph(Path file) throws IOException {
+  void writeFlameGraph(String title, Path file) throws IOException {
     StringBuilder collapsed = new StringBuilder();
     counts.forEach(
         (stack, samples) -> collapsed.append(stack).append(' ').append(samples).append('\n'));
-    FlameGraph graph =
-        new FlameGraph(new Arguments("--title", "Dashpot: where a fit spends its time"));
+    String text = title.replace("&", "&amp;").replace("<", "&lt;");
+    FlameGraph graph = new FlameGraph(new Arguments("--title", text));
     graph.parseCollapsed(new StringReader(collapsed.toString()));
     ByteArrayOutputStream page = new ByteArrayOutputStream();
     graph.dump(new PrintStream(page, true, UTF_8));

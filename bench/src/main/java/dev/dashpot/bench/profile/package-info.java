@@ -1,4 +1,4 @@
-/** A flame graph, time by phase, and scaling over threads. */
+/** The profile command: a flame graph, the scaling of each phase, and a roofline. */
 @NullMarked
 package dev.dashpot.bench.profile;
 
