@@ -22,7 +22,8 @@ final class ProfileCharts {
   /** The speed-up of each phase: as measured, and as Amdahl's law allows. */
   static List<Chart> scaling(List<Part> phases) {
     Axis speedUp = Axis.linear("speed-up").between(0, Double.NaN);
-    Chart measured = new Chart("Measured, with 95% intervals", Axis.linear("threads"), speedUp);
+    Axis counts = Axis.linear("threads").between(0, Double.NaN);
+    Chart measured = new Chart("Measured, with 95% intervals", counts, speedUp);
     Chart allowed = new Chart("Allowed by Amdahl's law", Axis.linear("cores"), speedUp);
     double[] threads = each(phases.get(0).times(), Time::threads);
     double[] cores = each(phases.get(0).amdahl().speedUpByCores().keySet(), n -> n);

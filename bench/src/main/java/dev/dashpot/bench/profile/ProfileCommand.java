@@ -60,7 +60,7 @@ public final class ProfileCommand extends FileOrGeneratedCommand {
       names = "--seconds",
       paramLabel = "X",
       converter = Values.Positive.class,
-      description = "How long to sample, and to time each thread count. Default: 4.")
+      description = "How long to warm up, to sample, and to time each thread count. Default: 4.")
   double seconds = 4;
 
   @Option(
@@ -132,7 +132,9 @@ public final class ProfileCommand extends FileOrGeneratedCommand {
   }
 
   private Stacks sample(Runnable fit, Sampler sampler) throws IOException {
-    if (!WarmUp.untilCalm(fit, 2 * seconds)) {
+    // What runs once in a fit takes many fits to grow hot, and the compiler rests meanwhile.
+    Rounds.repeat(fit, seconds);
+    if (!WarmUp.untilCalm(fit, seconds)) {
       Text.warn(err(), List.of("the JVM is still warming up: raise --seconds to see warm fits"));
     }
     err().println("Sampling with " + sampler.name() + "...");

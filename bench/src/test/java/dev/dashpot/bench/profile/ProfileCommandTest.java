@@ -92,6 +92,7 @@ class ProfileCommandTest {
         "--cv 3 --l2 1 | --l2 cannot go with --path or --cv",
         "rows.csv --path --seed 2 | --seed describes generated data",
         "--threads 1,0 | is not a whole number",
+        "--threads , | needs at least one count",
         "--event no-such-event | --event no-such-event cannot be sampled here",
         "--event cpu,threads | the name of one event"
       })

@@ -27,6 +27,8 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 public final class Chart {
   // Pixels for each unit of layout: sharp on a dense screen, and still a small file.
   private static final double SCALE = 1.5;
+  // As a share of the x range: enough that the error bars of several series do not hide each other.
+  private static final double BAR_SPACING = 0.005;
 
   private final String title;
   private final Axis xAxis;
@@ -72,8 +74,10 @@ public final class Chart {
 
   /** Adds a bar from y − error to y + error at each point, in the colour of the named series. */
   public Chart errorBars(String name, double[] x, double[] y, double[] error) {
+    var range = Arrays.stream(x).summaryStatistics();
+    double aside = look(name) * BAR_SPACING * (range.getMax() - range.getMin());
     for (int i = 0; i < x.length; i++) {
-      double[] xs = {x[i], x[i]};
+      double[] xs = {x[i] - aside, x[i] - aside};
       double[] ys = {y[i] - error[i], y[i] + error[i]};
       series.add(new Series("", Kind.THIN_LINE, look(name), 0, xs, ys, xAxis, yAxis));
     }

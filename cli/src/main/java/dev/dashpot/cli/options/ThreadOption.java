@@ -1,5 +1,6 @@
 package dev.dashpot.cli.options;
 
+import dev.dashpot.cli.console.UsageException;
 import java.util.List;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Option;
@@ -39,7 +40,9 @@ public interface ThreadOption {
 
     @Override
     public int most() {
-      return IntStream.of(given).max().orElse(1);
+      return IntStream.of(given)
+          .max()
+          .orElseThrow(() -> new UsageException("--threads needs at least one count"));
     }
 
     /** The counts in rising order. They begin with 1, against which a speed-up is measured. */
