@@ -65,7 +65,9 @@ class LedgerTest {
             .mapToDouble(flops -> (double) flops)
             .sum();
     Ledger.Cost hessians = ledger.cost(Work.HESSIANS::isOf);
-    assertThat(hessians.flops() / hessians.passes()).isCloseTo(pairs * triangles, within(1e-3));
+    // A pass may come along in the same read.
+    assertThat(hessians.flops() / hessians.passes() - pairs * triangles)
+        .isBetween(-1e-3, 4.0 * vectors * x.storedCells() + 1e-3);
 
     // However long each part took, these follow from the numbers of tasks.
     List<Trial> turns = List.of(new Trial(1, ledger, 1, 1));
