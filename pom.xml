@@ -18,6 +18,7 @@
     <module>bench</module>
     <module>adapters/nd4j</module>
     <module>adapters/spark</module>
+    <module>promises</module>
   </modules>
 
   <properties>
@@ -27,6 +28,8 @@
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.* -XepOpt:NullAway:AnnotatedPackages=dev.dashpot</errorprone.options>
     <warnings.fail>true</warnings.fail>
     <vector.module>--add-modules jdk.incubator.vector</vector.module>
+    <nd4j.version>1.0.0-M2.1</nd4j.version>
+    <spark.version>4.3.0</spark.version>
   </properties>
 
   <dependencies>
@@ -201,54 +204,6 @@
               <execution>
                 <goals>
                   <goal>jar</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-
-    <!-- Compares the API with the jars in the folder -Dbaseline. .ci/compare-api builds them. -->
-    <profile>
-      <id>compare-api</id>
-      <activation>
-        <property>
-          <name>baseline</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <configuration>
-              <oldVersion>
-                <file>
-                  <path>${baseline}/${project.artifactId}.jar</path>
-                </file>
-              </oldVersion>
-              <parameter>
-                <onlyModified>true</onlyModified>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <!-- A module that the earlier commit lacks has broken no promise. -->
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
-                <excludes>
-                  <exclude>dev.dashpot.kernel</exclude>
-                  <exclude>dev.dashpot.solver.internal</exclude>
-                  <exclude>dev.dashpot.matrix.Matrix#visit(int,int,dev.dashpot.kernel.Storage$Visitor)</exclude>
-                </excludes>
-                <excludeModules>
-                  <excludeModule>dashpot-(cli|bench)</excludeModule>
-                </excludeModules>
-              </parameter>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>cmp</goal>
                 </goals>
               </execution>
             </executions>

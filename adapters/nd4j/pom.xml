@@ -15,7 +15,6 @@
   <description>Problems, models and objectives on ND4J's arrays.</description>
 
   <properties>
-    <nd4j.version>1.0.0-M2.1</nd4j.version>
     <!-- The tests' back end. The profiles below activate themselves on other platforms. -->
     <nd4j.platform>linux-x86_64</nd4j.platform>
   </properties>

@@ -14,10 +14,6 @@
   <name>Dashpot for Spark</name>
   <description>Spark ML estimators that fit MLlib's linear models with Dashpot's solver.</description>
 
-  <properties>
-    <spark.version>4.3.0</spark.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.dashpot</groupId>
