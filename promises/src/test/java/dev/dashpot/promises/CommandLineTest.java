@@ -59,8 +59,9 @@ class CommandLineTest {
       List<String> lost = Release.lost(recorded.getValue(), today);
       if (!lost.isEmpty() && lost.get(0).startsWith("exit code")) {
         String now = today.iterator().next();
-        codes.add(
-            "%s: %s, not %s. %s".formatted(call.line(), now, lost.get(0), call.err().strip()));
+        String error =
+            call.err().lines().filter(line -> line.startsWith("error")).findFirst().orElse("");
+        codes.add("%s: %s, not %s. %s".formatted(call.line(), now, lost.get(0), error));
       } else {
         lost.forEach(fact -> outputs.add(call.line() + ": no longer gives " + fact));
         Outputs.unknownWords(call, known).forEach(word -> words.add(call.line() + ": " + word));

@@ -1,6 +1,6 @@
 package dev.dashpot.promises;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import java.util.List;
 
@@ -9,10 +9,10 @@ final class Promise {
   private Promise() {}
 
   static void assertKept(Release release, String promise, List<String> breaks) {
-    assertTrue(
-        breaks.isEmpty(),
-        () ->
-            "Broken promise of %s: %s. See docs/releasing.md.%n  %s%n"
-                .formatted(release, promise, String.join("\n  ", breaks)));
+    if (!breaks.isEmpty()) {
+      fail(
+          "Broken promise of %s: %s. See docs/releasing.md.%n  %s"
+              .formatted(release, promise, String.join("\n  ", breaks)));
+    }
   }
 }
