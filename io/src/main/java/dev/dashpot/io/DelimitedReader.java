@@ -91,6 +91,9 @@ final class DelimitedReader {
             roles.offset == null ? null : encoder.keptRows(offsets.drain()));
     String form = layout.describe() + (marks.isComma() ? ", decimal commas" : "");
     boolean classes = roles.isDeclaredCategorical(roles.label);
+    if (options.floats) {
+      FloatRounding.warnOfCoarseColumns(data.features(), new Schema(encoding, false), report);
+    }
     return new Dataset(input.name(), form, data, encoding, classes, report);
   }
 

@@ -38,6 +38,9 @@ final class LibsvmReader {
     Report report = new Report();
     report.note("indices from " + store.base());
     Dataset.Rows rows = new Dataset.Rows(features, labels.drain(), null, null);
+    if (options.floats) {
+      FloatRounding.warnOfCoarseColumns(features, new Schema(encoding, false), report);
+    }
     return new Dataset(input.name(), "LIBSVM", rows, encoding, false, report);
   }
 

@@ -13,8 +13,11 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.dashpot.linear.Loss;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -234,5 +237,18 @@ class ColumnsTest {
     assertThat(refusal("x,y\n1,1\n2,2\na\033[31m" + "b".repeat(999) + ",3\n"))
         .contains("a\\x1b[31m")
         .hasSizeLessThan(300);
+  }
+
+  @Test
+  void floatsWarnOfEachColumnThatTheyBlur(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("times.csv"),
+            "epoch,latitude,year,size,y\n1700000323,48.850012,2000021,0.5,1\n1700000040,48.850371,2000023,7,2\n1700000599,48.850204,2000022,3,4\n");
+    assertThat(DataReader.create().withFloats(true).read(Source.of(file)).warnings())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("epoch", "steps of 128", "--float"),
+            second -> assertThat(second).contains("latitude"));
+    assertThat(DataReader.create().read(Source.of(file)).warnings()).isEmpty();
   }
 }
