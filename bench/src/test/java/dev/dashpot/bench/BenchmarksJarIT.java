@@ -34,7 +34,8 @@ class BenchmarksJarIT {
   void everyBenchmarkRunsInAForkWithTheVectorModule() throws IOException {
     JsonNode results = run("-wi 0 -i 1");
     try (Stream<Path> sources = Files.list(Path.of("src/main/java/dev/dashpot/bench/jmh"))) {
-      assertThat(results.findValuesAsText("benchmark").stream().map(name -> name.split("\\.")[4]))
+      assertThat(
+              results.findValuesAsText("benchmark").stream().map(name -> name.split("\\.", -1)[4]))
           .hasSameElementsAs(
               sources
                   .map(source -> source.getFileName().toString().replace(".java", ""))

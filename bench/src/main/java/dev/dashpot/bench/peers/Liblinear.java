@@ -51,11 +51,12 @@ public final class Liblinear {
     problem.x = new Feature[data.rows()][];
     Arrays.setAll(problem.x, row -> nodes(data, row));
     Goal goal = new Goal(data, penalty);
-    for (Optional<double[]> point; (point = solve()).isPresent(); digits++) {
+    for (Optional<double[]> point = solve(); point.isPresent(); point = solve()) {
       arrives = goal.isMetBy(point.get());
       if (arrives || digits == TIGHTEST) {
         break;
       }
+      digits++;
     }
   }
 
