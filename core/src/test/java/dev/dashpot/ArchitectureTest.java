@@ -11,6 +11,11 @@ import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.dashpot.kernel.Kernel;
+import dev.dashpot.linear.Loss;
+import dev.dashpot.linear.loss.LogisticLoss;
+import dev.dashpot.linear.loss.SoftmaxLoss;
+import dev.dashpot.linear.loss.SquaredLoss;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -24,10 +29,22 @@ class ArchitectureTest {
   private static final Map<String, List<String>> USES =
       Map.of(
           "kernel", List.of(),
-          "matrix", List.of("kernel"),
-          "solver", List.of("kernel"),
-          "linear", List.of("kernel", "matrix", "solver"),
+          "threads", List.of(),
+          "algebra", List.of("kernel", "threads"),
+          "storage", List.of("kernel", "algebra"),
+          "matrix", List.of("storage"),
+          "solver", List.of("kernel", "threads", "algebra"),
+          "linear", List.of("kernel", "threads", "algebra", "storage", "matrix", "solver"),
           "dynamics", List.of("solver"));
+
+  /** Within linear, from the bottom up. Its public types stand above all of these. */
+  private static final List<String> LAYERS =
+      List.of("rows", "loss", "pass", "hessian", "newton", "mass", "stop", "run", "path");
+
+  private static final List<String> EXPORTED =
+      Stream.of("linear", "matrix", "solver", "dynamics")
+          .map(name -> "dev.dashpot." + name)
+          .toList();
 
   private static String[] packages(Stream<String> names) {
     return names.map(name -> "dev.dashpot." + name + "..").toArray(String[]::new);
@@ -48,6 +65,64 @@ class ArchitectureTest {
                         USES.keySet().stream()
                             .filter(other -> !other.equals(user) && !used.contains(other))))
                 .check(CORE));
+  }
+
+  @Test
+  void eachLayerUsesOnlyThoseUnderIt() {
+    String[] all = packages(LAYERS.stream().map(layer -> "linear." + layer));
+    classes()
+        .that()
+        .resideInAPackage("dev.dashpot.linear.*..")
+        .should()
+        .resideInAnyPackage(all)
+        .check(CORE);
+    for (int layer = 0; layer < all.length; layer++) {
+      String[] above = Arrays.copyOfRange(all, layer, all.length);
+      above[0] = "dev.dashpot.linear";
+      noClasses()
+          .that()
+          .resideInAPackage(all[layer])
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(above)
+          .check(CORE);
+    }
+  }
+
+  @Test
+  void onlyTheEnumKnowsWhichLossesThereAre() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.dashpot.linear.loss")
+        .and()
+        .doNotBelongToAnyOf(Loss.class)
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(SquaredLoss.class, LogisticLoss.class, SoftmaxLoss.class)
+        .check(CORE);
+    assertThat(CORE.get(Loss.class).getFieldAccessesToSelf())
+        .filteredOn(access -> !access.getOriginOwner().getName().startsWith(Loss.class.getName()))
+        .extracting(access -> access.getOrigin().getName())
+        .containsExactlyInAnyOrder("leastSquares", "logistic", "multinomial");
+  }
+
+  @Test
+  void noPublicSignatureShowsAHiddenType() {
+    Stream<JavaClass> shown =
+        CORE.stream()
+            .filter(ArchitectureTest::isApi)
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(member -> member.getAllInvolvedRawTypes().stream());
+    assertThat(shown.filter(type -> type.getName().startsWith("dev.dashpot")))
+        .isNotEmpty()
+        .allMatch(ArchitectureTest::isApi);
+  }
+
+  private static boolean isApi(JavaClass type) {
+    return EXPORTED.contains(type.getPackageName())
+        && type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isApi).orElse(true);
   }
 
   @Test

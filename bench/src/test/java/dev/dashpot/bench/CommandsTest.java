@@ -1,10 +1,9 @@
 package dev.dashpot.bench;
 
-import dev.dashpot.cli.compare.CompareCommand;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.dashpot.cli.compare.CompareCommand;
 import dev.dashpot.cli.console.Commands;
 import dev.dashpot.cli.console.ExitCode;
 import dev.dashpot.io.Format;
@@ -75,12 +74,7 @@ class CommandsTest {
     }
     assertThat(run("bench --smoke --filter methods --forks 3 --l2 0.01", file)).isZero();
     String[] compare = {
-      file.toString(),
-      "--l2=0.01",
-      "--tolerance=1e-8",
-      "--warm-up=0",
-      "-o",
-      folder + "/race"
+      file.toString(), "--l2=0.01", "--tolerance=1e-8", "--warm-up=0", "-o", folder + "/race"
     };
     Commands.run(CompareCommand.class, new PrintWriter(out), new PrintWriter(err), compare);
     for (String method : List.of("gd", "heavy-ball", "nesterov", "lbfgs")) {

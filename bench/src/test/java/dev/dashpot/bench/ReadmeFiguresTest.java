@@ -3,6 +3,7 @@ package dev.dashpot.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ProcessBuilder.Redirect;
@@ -76,6 +77,33 @@ class ReadmeFiguresTest {
     assertThat(speed).anyMatch(line -> line.contains(" ms"));
     for (String line : speed) {
       assertThat(missing(line, evidence(line))).as("not in results/, of: %s", line).isEmpty();
+    }
+  }
+
+  /** A row's times come from one run of one case, so they stand on one line of the page. */
+  @Test
+  void theTimesOfARowStandTogether() throws IOException {
+    List<String> rows =
+        Files.readAllLines(ROOT.resolve("README.md")).stream()
+            .filter(line -> line.startsWith("|") && LINK.matcher(line).find())
+            .toList();
+    assertThat(rows).isNotEmpty();
+    for (String row : rows) {
+      String times = row.substring(row.indexOf(" | "));
+      assertThat(evidence(row).lines()).as(row).anyMatch(line -> missing(times, line).isEmpty());
+    }
+  }
+
+  @Test
+  void everyPublishedCaseHadThreeForks() throws IOException {
+    try (Stream<Path> files = Files.list(ROOT.resolve("results/jmh"))) {
+      List<Path> saved = files.filter(file -> !file.toString().endsWith(".run.json")).toList();
+      assertThat(saved).isNotEmpty();
+      for (Path file : saved) {
+        assertThat(new ObjectMapper().readTree(file.toFile()).findValues("forks"))
+            .isNotEmpty()
+            .allMatch(forks -> forks.asInt() >= 3);
+      }
     }
   }
 

@@ -14,7 +14,6 @@ import dev.dashpot.io.DataReader;
 import dev.dashpot.io.ModelFile;
 import dev.dashpot.io.SavedModel;
 import dev.dashpot.io.Schema;
-import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Metrics;
 import dev.dashpot.linear.Model;
 import dev.dashpot.linear.Scorer;
@@ -62,7 +61,7 @@ final class PredictCommand extends BaseCommand {
   public Integer call() throws IOException {
     DataReader layoutReader = layout.reader();
     SavedModel saved = ModelFile.load(modelFile);
-    if (saved.model().loss() == Loss.SQUARED) {
+    if (saved.model().classes().length == 0) {
       warn("has no effect, as this model's prediction is its margin", "--margins");
     }
     Scorer scorer = saved.model().scorer();
@@ -111,7 +110,7 @@ final class PredictCommand extends BaseCommand {
   private void predict(SavedModel saved, Batch batch, CsvOutput csv) throws IOException {
     Model model = saved.model();
     double[] predictions = model.predict(batch.features(), batch.offsets());
-    boolean classifier = model.loss() != Loss.SQUARED;
+    boolean classifier = model.classes().length > 0;
     int width = classifier ? model.outputs() : 0;
     double[] scores =
         !classifier

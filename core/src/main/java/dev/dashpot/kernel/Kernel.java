@@ -18,18 +18,6 @@ public interface Kernel {
   /** Columns in one strip of a packed panel: three of the widest vectors. */
   int STRIP = 3 * PADDING;
 
-  /** Where, in the running sums of a loss, the lanes of the loss itself begin. */
-  int LOSS_LANES = 0;
-
-  /** Where the lanes of the summed slopes begin. */
-  int SLOPE_LANES = PADDING;
-
-  /** Where the lanes of Π(1 + e) − 1 begin, whose log1p is still owed to the loss. */
-  int PRODUCT_LANES = 2 * PADDING;
-
-  /** The length of the running sums of a loss. */
-  int SUMS = 3 * PADDING;
-
   /** Below e to the minus this, {@link #decay} gives 0, for subnormals are slow. */
   double DECAY_LIMIT = 708;
 
@@ -74,44 +62,6 @@ public interface Kernel {
 
   /** out[i] = log(1 + in[i]) within 2 ulp, for finite in[i] ≥ 0. Both are padded. */
   void log1p(double[] in, double[] out, int count);
-
-  /**
-   * Writes the weighted slopes of (z − y)²/2, and adds them and the weighted loss to the {@link
-   * #SUMS} cells from {@code at}. All buffers are padded.
-   */
-  void squared(
-      double[] margins,
-      double[] labels,
-      double @Nullable [] weights,
-      int count,
-      double[] slopes,
-      double[] sums,
-      int at);
-
-  /**
-   * As {@link #squared} for unweighted logistic loss. It takes no logarithm: it multiplies each
-   * row's 1 + e^−|z| into the product lanes, which the caller empties within 1,000 rows.
-   */
-  void logistic(
-      double[] margins,
-      double[] labels,
-      double positive,
-      int count,
-      double[] slopes,
-      double[] sums,
-      int at);
-
-  /** As {@link #squared} for weighted logistic loss. It overwrites {@code scratch}. */
-  void weightedLogistic(
-      double[] margins,
-      double[] labels,
-      double positive,
-      double[] weights,
-      int count,
-      double[] slopes,
-      double[] scratch,
-      double[] sums,
-      int at);
 
   /** Returns a[aFrom, aFrom + length) · b[bFrom, bFrom + length). */
   double dot(double[] a, int aFrom, double[] b, int bFrom, int length);

@@ -7,20 +7,20 @@ package dev.dashpot.kernel;
  * it up have a factor of 0.
  */
 public final class RowList {
-  final int width;
-  int[] rows;
-  int count;
+  public final int width;
+  public int[] rows;
+  public int count;
 
   /**
    * Whether loads may follow the array's cache lines rather than the rows. They then reach up to
    * {@link Kernel#PADDING} cells past a row, and its last bit depends on where it lies.
    */
-  boolean aligned;
+  public boolean aligned;
 
   /** Read from {@code PADDING - n}, it is 1 in the n lanes of a row's head and 0 in the others. */
   final double[] headLanes = {1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0};
 
-  RowList(int width, int[] rows, int count, boolean aligned) {
+  public RowList(int width, int[] rows, int count, boolean aligned) {
     this.width = width;
     this.rows = rows;
     this.count = count;
@@ -28,7 +28,7 @@ public final class RowList {
   }
 
   /** Returns the first cell of the i-th row of a dense array. */
-  int start(int i) {
+  public int start(int i) {
     return rows[i] * width;
   }
 }

@@ -115,66 +115,6 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void squared(
-      double[] margins,
-      double[] labels,
-      double @Nullable [] weights,
-      int count,
-      double[] slopes,
-      double[] sums,
-      int at) {
-    for (int i = 0; i < count; i++) {
-      double residual = margins[i] - labels[i];
-      slopes[i] = weights == null ? residual : residual * weights[i];
-      sums[at + LOSS_LANES] += 0.5 * residual * slopes[i];
-      sums[at + SLOPE_LANES] += slopes[i];
-    }
-  }
-
-  @Override
-  public void logistic(
-      double[] margins,
-      double[] labels,
-      double positive,
-      int count,
-      double[] slopes,
-      double[] sums,
-      int at) {
-    decay(margins, slopes, count);
-    for (int i = 0; i < count; i++) {
-      double sign = labels[i] == positive ? -1 : 1;
-      double against = margins[i] * sign;
-      double e = slopes[i];
-      slopes[i] = sign * (against < 0 ? e : 1) / (1 + e);
-      sums[at + LOSS_LANES] += Math.max(against, 0);
-      sums[at + SLOPE_LANES] += slopes[i];
-      sums[at + PRODUCT_LANES] = sums[at + PRODUCT_LANES] * (1 + e) + e;
-    }
-  }
-
-  @Override
-  public void weightedLogistic(
-      double[] margins,
-      double[] labels,
-      double positive,
-      double[] weights,
-      int count,
-      double[] slopes,
-      double[] scratch,
-      double[] sums,
-      int at) {
-    decay(margins, slopes, count);
-    for (int i = 0; i < count; i++) {
-      double sign = labels[i] == positive ? -1 : 1;
-      double against = margins[i] * sign;
-      double e = slopes[i];
-      slopes[i] = sign * (against < 0 ? e : 1) / (1 + e) * weights[i];
-      sums[at + LOSS_LANES] += (Math.max(against, 0) + StrictMath.log1p(e)) * weights[i];
-      sums[at + SLOPE_LANES] += slopes[i];
-    }
-  }
-
-  @Override
   public double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
     double sum = 0;
     for (int i = 0; i < length; i++) {

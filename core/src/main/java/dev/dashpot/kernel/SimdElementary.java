@@ -40,7 +40,7 @@ final class SimdElementary {
     Objects.checkFromIndexSize(0, Kernel.padded(count), out.length);
     for (int i = 0; i < count; i += LANES) {
       DoubleVector size = fromArray(DOUBLES, in, i).abs();
-      // 0 past the limit and all ones within it, for the reason that SimdLosses gives.
+      // 0 past the limit and all ones within it, for the reason that SimdLogisticLoop gives.
       LongVector kept =
           broadcast(DOUBLES, Kernel.DECAY_LIMIT)
               .sub(size)

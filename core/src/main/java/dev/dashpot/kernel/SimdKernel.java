@@ -75,48 +75,6 @@ final class SimdKernel implements Kernel {
   }
 
   @Override
-  public void squared(
-      double[] margins,
-      double[] labels,
-      double @Nullable [] weights,
-      int count,
-      double[] slopes,
-      double[] sums,
-      int at) {
-    SimdLosses.squared(margins, labels, weights, count, slopes, sums, at);
-  }
-
-  @Override
-  public void logistic(
-      double[] margins,
-      double[] labels,
-      double positive,
-      int count,
-      double[] slopes,
-      double[] sums,
-      int at) {
-    decay(margins, slopes, count);
-    SimdLosses.logistic(margins, labels, positive, count, slopes, sums, at);
-  }
-
-  @Override
-  public void weightedLogistic(
-      double[] margins,
-      double[] labels,
-      double positive,
-      double[] weights,
-      int count,
-      double[] slopes,
-      double[] scratch,
-      double[] sums,
-      int at) {
-    decay(margins, slopes, count);
-    log1p(slopes, scratch, count);
-    SimdLosses.weightedLogistic(
-        margins, labels, positive, weights, count, slopes, scratch, sums, at);
-  }
-
-  @Override
   public double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
     return SimdVectors.dot(a, aFrom, b, bFrom, length);
   }

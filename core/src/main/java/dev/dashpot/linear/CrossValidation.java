@@ -1,6 +1,9 @@
 package dev.dashpot.linear;
 
+import dev.dashpot.linear.path.Folds;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 
 /** The held-out loss of each penalty along a path. Immutable. */
 public final class CrossValidation {
@@ -10,16 +13,12 @@ public final class CrossValidation {
   private final double[] standardError;
   private final int unconverged;
 
-  /** {@code shares} are the folds' parts of the total weight. */
-  CrossValidation(
-      List<Penalty> penalties,
-      List<Fit> path,
-      double[][] losses,
-      double[] shares,
-      int unconverged) {
+  CrossValidation(List<Penalty> penalties, List<Fit> path, Folds.Outcome outcome) {
     this.penalties = penalties;
     this.path = path;
-    this.unconverged = unconverged;
+    unconverged = outcome.unconverged();
+    double[][] losses = outcome.losses();
+    double[] shares = outcome.shares();
     meanLoss = new double[penalties.size()];
     standardError = new double[penalties.size()];
     for (int i = 0; i < meanLoss.length; i++) {
@@ -45,7 +44,10 @@ public final class CrossValidation {
     return path;
   }
 
-  /** Returns each penalty's weighted mean {@link Loss} on held-out rows, without the penalty. */
+  /**
+   * Returns each penalty's weighted mean {@link Loss} on held-out rows, without the penalty. It is
+   * NaN where an interrupt kept some fold from giving it.
+   */
   public double[] meanLoss() {
     return meanLoss.clone();
   }
@@ -58,8 +60,15 @@ public final class CrossValidation {
     return standardError.clone();
   }
 
-  /** Returns the index of the least mean loss, the first of any tie. */
+  /**
+   * Returns the index of the least mean loss, the first of any tie.
+   *
+   * @throws CancellationException if an interrupt left some loss unknown
+   */
   public int best() {
+    if (Arrays.stream(meanLoss).anyMatch(Double::isNaN)) {
+      throw new CancellationException("cross-validation was interrupted, so no penalty is best");
+    }
     int best = 0;
     for (int i = 1; i < meanLoss.length; i++) {
       best = meanLoss[i] < meanLoss[best] ? i : best;

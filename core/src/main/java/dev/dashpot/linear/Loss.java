@@ -1,6 +1,12 @@
 package dev.dashpot.linear;
 
+import dev.dashpot.linear.loss.LogisticLoss;
+import dev.dashpot.linear.loss.LossFunction;
+import dev.dashpot.linear.loss.SoftmaxLoss;
+import dev.dashpot.linear.loss.SquaredLoss;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** The loss of one row with margin z and label y. */
 public enum Loss {
@@ -28,6 +34,18 @@ public enum Loss {
       }
     }
     throw new IllegalArgumentException(
-        "unknown loss '" + id + "': choose from squared, logistic, multinomial");
+        "unknown loss '"
+            + id
+            + "': choose from "
+            + Arrays.stream(values()).map(Loss::id).collect(Collectors.joining(", ")));
+  }
+
+  /** Returns all that the library knows of this loss, before it is given any classes. */
+  LossFunction function() {
+    return switch (this) {
+      case SQUARED -> new SquaredLoss();
+      case LOGISTIC -> new LogisticLoss(0, 1);
+      case MULTINOMIAL -> new SoftmaxLoss(new double[0]);
+    };
   }
 }

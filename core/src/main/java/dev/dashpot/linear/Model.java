@@ -1,6 +1,10 @@
 package dev.dashpot.linear;
 
 import dev.dashpot.kernel.Kernel;
+import dev.dashpot.linear.loss.ClassLoss;
+import dev.dashpot.linear.loss.LossFunction;
+import dev.dashpot.linear.rows.Coefficients;
+import dev.dashpot.linear.rows.Inputs;
 import dev.dashpot.matrix.Matrix;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +16,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Model {
   private final Loss loss;
+  private final LossFunction function;
   private final int columns;
   private final Coefficients coefficients;
   private final double[] classes;
 
   Model(Loss loss, int columns, Coefficients coefficients, double[] classes) {
     this.loss = loss;
+    function = loss.function().withClasses(classes);
     this.columns = columns;
     this.coefficients = coefficients;
     this.classes = classes;
@@ -33,11 +39,8 @@ public final class Model {
    */
   public static Model of(
       Loss loss, double[][] coefficients, double[] intercepts, double[] classes) {
-    int outputs = loss == Loss.MULTINOMIAL ? classes.length : 1;
-    boolean fits =
-        loss == Loss.MULTINOMIAL
-            ? classes.length >= 2
-            : classes.length == (loss == Loss.LOGISTIC ? 2 : 0);
+    boolean fits = loss.function().allowsClasses(classes.length);
+    int outputs = fits ? loss.function().withClasses(classes).outputs() : 0;
     if (!fits || coefficients.length != outputs || intercepts.length != outputs) {
       throw new IllegalArgumentException(
           loss.id()
@@ -159,10 +162,14 @@ public final class Model {
 
   /** As {@link #probabilities(Matrix)}, with offsets. */
   public double[] probabilities(Matrix x, double @Nullable [] offsets) {
-    if (loss == Loss.SQUARED) {
-      throw new IllegalStateException("a least squares model has no probabilities");
+    if (!(function instanceof ClassLoss classifier)) {
+      throw new IllegalStateException("a model with " + loss.id() + " loss has no probabilities");
     }
-    return Predictions.probabilities(margins(x, offsets), outputs());
+    double[] margins = margins(x, offsets);
+    for (int at = 0; at < margins.length; at += outputs()) {
+      classifier.toProbabilities(margins, at);
+    }
+    return margins;
   }
 
   /**
@@ -176,11 +183,9 @@ public final class Model {
   /** As {@link #predict(Matrix)}, with offsets. */
   public double[] predict(Matrix x, double @Nullable [] offsets) {
     double[] margins = margins(x, offsets);
-    if (loss == Loss.SQUARED) {
-      return margins;
-    }
-    double[] labels = new double[x.rows()];
-    Arrays.setAll(labels, row -> classes[Predictions.likeliest(margins, row, outputs())]);
+
+    double[] labels = outputs() == 1 ? margins : new double[x.rows()];
+    Arrays.setAll(labels, row -> function.predict(margins, row * outputs()));
     return labels;
   }
 
@@ -195,13 +200,13 @@ public final class Model {
 
   /** As {@link #metrics(Matrix, double[])}, with offsets. */
   public Metrics metrics(Matrix x, double[] y, double @Nullable [] offsets) {
-    Scorer scorer = new Scorer(this, Integer.MAX_VALUE);
+    Scorer scorer = new Scorer(this, function, Integer.MAX_VALUE);
     scorer.add(x, y, offsets);
     return scorer.metrics();
   }
 
   /** Returns a new scorer, for metrics on rows that arrive in batches. */
   public Scorer scorer() {
-    return new Scorer(this, Scorer.EXACT_ROWS);
+    return new Scorer(this, function, Scorer.EXACT_ROWS);
   }
 }

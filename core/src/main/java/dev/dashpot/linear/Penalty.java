@@ -1,5 +1,7 @@
 package dev.dashpot.linear;
 
+import dev.dashpot.linear.rows.Inputs;
+
 /**
  * The strengths of the two penalties at one place along a path.
  *

@@ -1,12 +1,15 @@
 package dev.dashpot.linear;
 
-import dev.dashpot.kernel.Block;
 import dev.dashpot.kernel.Kernel;
+import dev.dashpot.linear.rows.Coefficients;
+import dev.dashpot.linear.rows.Inputs;
 import dev.dashpot.matrix.Matrix;
+import dev.dashpot.matrix.internal.Storages;
+import dev.dashpot.storage.Block;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** From rows to margins, and from margins to probabilities and classes. */
+/** From rows to margins. */
 final class Predictions {
   private static final int BLOCK_ROWS = 64;
 
@@ -31,7 +34,8 @@ final class Predictions {
     Block block = new Block(columns, false);
     int[] list = new int[BLOCK_ROWS];
     double[][] buffers = new double[outputs][BLOCK_ROWS + Kernel.PADDING];
-    x.visit(
+    Storages.visit(
+        x,
         0,
         x.rows(),
         (storage, firstRow, from, to) -> {
@@ -64,51 +68,5 @@ final class Predictions {
         throw new IllegalArgumentException("the margin of row " + i / outputs + " overflows");
       }
     }
-  }
-
-  /** Overwrites the margins. */
-  static double[] probabilities(double[] margins, int outputs) {
-    for (int at = 0; at < margins.length; at += outputs) {
-      // One output is a softmax against a margin of 0.
-      double top =
-          outputs == 1
-              ? Math.max(0, margins[at])
-              : margins[at + likeliest(margins, at / outputs, outputs)];
-      double total = outputs == 1 ? StrictMath.exp(-top) : 0;
-      for (int k = at; k < at + outputs; k++) {
-        margins[k] = StrictMath.exp(margins[k] - top);
-        total += margins[k];
-      }
-      for (int k = at; k < at + outputs; k++) {
-        margins[k] /= total;
-      }
-    }
-    return margins;
-  }
-
-  static int likeliest(double[] margins, int row, int outputs) {
-    if (outputs == 1) {
-      return margins[row] > 0 ? 1 : 0;
-    }
-    int best = 0;
-    for (int k = 1; k < outputs; k++) {
-      best = margins[row * outputs + k] > margins[row * outputs + best] ? k : best;
-    }
-    return best;
-  }
-
-  /** Returns −log of the probability of a class, exactly however small that is. */
-  static double logLoss(double[] margins, int row, int outputs, int own) {
-    if (outputs == 1) {
-      return Math.max(0, own == 1 ? -margins[row] : margins[row])
-          + StrictMath.log1p(StrictMath.exp(-Math.abs(margins[row])));
-    }
-    int best = likeliest(margins, row, outputs);
-    double top = margins[row * outputs + best];
-    double others = 0;
-    for (int k = 0; k < outputs; k++) {
-      others += k == best ? 0 : StrictMath.exp(margins[row * outputs + k] - top);
-    }
-    return top - margins[row * outputs + own] + StrictMath.log1p(others);
   }
 }

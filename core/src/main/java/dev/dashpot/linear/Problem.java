@@ -1,7 +1,21 @@
 package dev.dashpot.linear;
 
+import dev.dashpot.linear.loss.LabelSummary;
+import dev.dashpot.linear.loss.LossFunction;
+import dev.dashpot.linear.path.Folds;
+import dev.dashpot.linear.path.Paths;
+import dev.dashpot.linear.path.PenaltyGrid;
+import dev.dashpot.linear.path.Strengths;
+import dev.dashpot.linear.rows.Coefficients;
+import dev.dashpot.linear.rows.Inputs;
+import dev.dashpot.linear.rows.Layout;
+import dev.dashpot.linear.rows.RowSource;
+import dev.dashpot.linear.rows.Rows;
+import dev.dashpot.linear.run.LinearObjective;
+import dev.dashpot.linear.run.Specification;
 import dev.dashpot.matrix.Matrix;
 import dev.dashpot.solver.Objective;
+import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
 import java.util.Arrays;
 import java.util.List;
@@ -27,9 +41,13 @@ import org.jspecify.annotations.Nullable;
  * labels and offsets must be within ±1e140.
  */
 public final class Problem {
+  private final Loss loss;
   private final Specification spec;
+  private final @Nullable Model start;
 
-  private Problem(Specification spec) {
+  private Problem(Loss loss, Specification spec, @Nullable Model start) {
+    this.loss = loss;
+    this.start = start;
     this.spec = spec;
   }
 
@@ -40,7 +58,8 @@ public final class Problem {
 
   /**
    * Returns the problem with {@link Loss#LOGISTIC}. The labels are any two values; the larger is
-   * positive.
+   * positive. A third is refused by the first fit, unless {@link #withWeights} has left its rows
+   * out.
    */
   public static Problem logistic(Matrix x, double[] y) {
     return of(Loss.LOGISTIC, x, y);
@@ -56,14 +75,11 @@ public final class Problem {
 
   /** Returns the problem with the given loss, an intercept and no penalty. */
   public static Problem of(Loss loss, Matrix x, double[] y) {
-    Shard shard = Shard.of(x, y, null, null);
-    Specification spec =
-        new Specification(
-            Objects.requireNonNull(loss),
-            x.columns(),
-            Census.take(loss, sweep -> sweep.over(shard)));
-    spec.shard = shard;
-    return new Problem(spec);
+    Rows rows = Rows.of(x, y, null, null);
+    LabelSummary labels = LabelSummary.take(loss.function(), sweep -> sweep.over(rows));
+    Specification spec = new Specification(loss.function(), x.columns(), labels);
+    spec.shard = rows;
+    return new Problem(loss, spec, null);
   }
 
   /**
@@ -76,10 +92,12 @@ public final class Problem {
     if (columns < 0) {
       throw new IllegalArgumentException("columns is " + columns + ", but cannot be negative");
     }
+    RowSource rows = Sweep.through(partitions);
     Specification spec =
-        new Specification(Objects.requireNonNull(loss), columns, Census.take(loss, partitions));
-    spec.partitions = partitions;
-    return new Problem(spec);
+        new Specification(loss.function(), columns, LabelSummary.take(loss.function(), rows));
+    spec.partitions = rows;
+    LossFunction unused = spec.lossOnClasses();
+    return new Problem(loss, spec, null);
   }
 
   /** Sets the l1 penalty, by default 0. The coefficients that it removes are exactly 0. */
@@ -102,7 +120,7 @@ public final class Problem {
    * A row of weight 0 is left out, and so is a class that has only such rows.
    */
   public Problem withWeights(double[] weights) {
-    Shard weighted = spec.localShard("weights").withWeights(weights);
+    Rows weighted = spec.localShard("weights").withWeights(weights);
     for (int row = 0; row < weights.length; row++) {
       if (weights[row] == 0) {
         Inputs.cells(weighted.x, row, row + 1, spec.names);
@@ -116,17 +134,17 @@ public final class Problem {
    * not done. Not for squared loss.
    */
   public Problem withBalancedClasses(boolean balanced) {
-    if (balanced && spec.loss == Loss.SQUARED) {
+    if (balanced && !spec.loss.hasClasses()) {
       throw new IllegalArgumentException(
-          "balanced class weights need classes, and squared loss has none");
+          "balanced class weights need classes, and " + loss.id() + " loss has none");
     }
     return with(copy -> copy.balances = balanced);
   }
 
   /** Sets a known term of each row's margin. Not for multinomial loss. */
   public Problem withOffsets(double[] offsets) {
-    Shard rows = spec.localShard("offsets");
-    return with(copy -> copy.setShard(Shard.of(rows.x, rows.labels, rows.weights, offsets)));
+    Rows rows = spec.localShard("offsets");
+    return with(copy -> copy.setShard(Rows.of(rows.x, rows.labels, rows.weights, offsets)));
   }
 
   /**
@@ -194,7 +212,7 @@ public final class Problem {
    * ignores it, for it may have seen the held-out rows.
    */
   public Problem withStart(Model start) {
-    return with(copy -> copy.start = start);
+    return new Problem(loss, spec, start);
   }
 
   /**
@@ -236,7 +254,7 @@ public final class Problem {
    * thrown.
    */
   public Fit fit(Solver solver) {
-    return LinearObjective.of(spec.weighed()).fit(solver, checkedStart());
+    return toFit(LinearObjective.of(spec.weighed()).minimise(solver, startingPoint()));
   }
 
   /**
@@ -249,9 +267,13 @@ public final class Problem {
    * columns outnumber rows, the last λ is a hundred times higher.
    *
    * @throws IllegalArgumentException unless count ≥ 1 and 0 ≤ l1Ratio ≤ 1
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted, whose flag
+   *     stays set
    */
   public List<Penalty> penalties(int count, double l1Ratio) {
-    return PenaltyGrid.of(spec.weighed(), count, l1Ratio);
+    return PenaltyGrid.of(spec.weighed(), count, l1Ratio).stream()
+        .map(one -> new Penalty(one.l1(), one.l2()))
+        .toList();
   }
 
   /** Fits a {@linkplain #path(List, Solver, Runnable) path} with the default solver. */
@@ -261,17 +283,17 @@ public final class Problem {
 
   /**
    * Fits each penalty, in place of this problem's own. Each fit starts from its neighbour's model
-   * and mass, and up to eight share each read of the matrix, so list the penalties in order of
-   * strength.
+   * and mass, so list the penalties in order of strength.
    *
    * <p>The solver's limits and listener apply to each fit anew. After an interrupt, each fit that
-   * is left takes one pass and ends as cancelled.
+   * is left keeps the last model, and ends as cancelled.
    *
-   * @param afterEachFit for showing progress. Like the solver's listener, it is called from other
-   *     threads, one at a time.
+   * @param afterEachFit for showing progress. Like the solver's listener, it is called on this
+   *     thread.
    */
   public List<Fit> path(List<Penalty> penalties, Solver solver, Runnable afterEachFit) {
-    return Paths.fit(spec.weighed(), List.copyOf(penalties), solver, checkedStart(), afterEachFit);
+    return toFits(
+        Paths.fit(spec.weighed(), strengths(penalties), solver, startingPoint(), afterEachFit));
   }
 
   /**
@@ -288,33 +310,57 @@ public final class Problem {
    * fold's training rows.
    *
    * @param folds from 2 to the number of rows. Every class needs at least two rows.
-   * @param afterEachFit is called (folds + 1) × penalties times
+   * @param afterEachFit is called (folds + 1) × penalties times, unless an interrupt ends the folds
+   *     early
    */
   public CrossValidation crossValidate(
       List<Penalty> penalties, int folds, long seed, Solver solver, Runnable afterEachFit) {
-    return Folds.crossValidate(spec, List.copyOf(penalties), folds, seed, solver, afterEachFit);
+    List<Penalty> own = List.copyOf(penalties);
+    Folds.Outcome outcome =
+        Folds.crossValidate(spec, strengths(own), folds, seed, solver, afterEachFit);
+    return new CrossValidation(own, toFits(outcome.path()), outcome);
   }
 
-  private @Nullable Model checkedStart() {
-    Model start = spec.start;
-    if (start != null
-        && (start.columns() != spec.columns || start.outputs() != spec.layout().outputs())) {
+  private static List<Strengths> strengths(List<Penalty> penalties) {
+    return penalties.stream().map(one -> new Strengths(one.l1(), one.l2())).toList();
+  }
+
+  private List<Fit> toFits(List<Result> results) {
+    return results.stream().map(this::toFit).toList();
+  }
+
+  private Fit toFit(Result result) {
+    Coefficients coefficients = Coefficients.of(spec.layout(), result.point());
+    return new Fit(
+        new Model(loss, spec.columns, coefficients, spec.labels.classes), result, spec.threads);
+  }
+
+  private double[] startingPoint() {
+    Layout layout = spec.layout();
+    if (start != null && (start.columns() != spec.columns || start.outputs() != layout.outputs())) {
       throw new IllegalArgumentException(
           "the starting model has "
               + start.outputs()
               + " × "
               + start.columns()
               + " coefficients, but the problem has "
-              + spec.layout().outputs()
+              + layout.outputs()
               + " × "
               + spec.columns);
     }
-    return start;
+    double[] point = new double[layout.dimension()];
+    for (int k = 0; start != null && k < layout.outputs(); k++) {
+      System.arraycopy(start.coefficients(k), 0, point, layout.at(k, 0), layout.columns());
+      if (layout.intercept()) {
+        point[layout.interceptAt(k)] = start.intercept(k);
+      }
+    }
+    return point;
   }
 
   private Problem with(Consumer<Specification> change) {
     Specification copy = spec.copy();
     change.accept(copy);
-    return new Problem(copy);
+    return new Problem(loss, copy, start);
   }
 }

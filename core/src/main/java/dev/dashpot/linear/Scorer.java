@@ -1,5 +1,8 @@
 package dev.dashpot.linear;
 
+import dev.dashpot.linear.loss.ClassLoss;
+import dev.dashpot.linear.loss.LossFunction;
+import dev.dashpot.linear.rows.Inputs;
 import dev.dashpot.matrix.Matrix;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +15,7 @@ public final class Scorer {
   static final int EXACT_ROWS = 1 << 20;
 
   private final Model model;
+  private final LossFunction function;
   private final double[] classes;
   private final Ranking ranking;
   private long rows;
@@ -20,8 +24,9 @@ public final class Scorer {
   private double mean;
   private double spread;
 
-  Scorer(Model model, int exactRows) {
+  Scorer(Model model, LossFunction function, int exactRows) {
     this.model = model;
+    this.function = function;
     classes = model.classes();
     ranking = new Ranking(exactRows);
   }
@@ -49,19 +54,21 @@ public final class Scorer {
     int outputs = model.outputs();
     for (int row = 0; row < y.length; row++) {
       rows++;
-      if (classes.length == 0) {
-        loss += (margins[row] - y[row]) * (margins[row] - y[row]);
+      double predicted = function.predict(margins, row * outputs);
+      if (!(function instanceof ClassLoss classifier)) {
+        loss += (predicted - y[row]) * (predicted - y[row]);
         // Welford's update, which does not cancel when the mean is large.
         double before = y[row] - mean;
         mean += before / rows;
         spread += before * (y[row] - mean);
         continue;
       }
-      int own = Arrays.binarySearch(classes, y[row] + 0.0);
-      loss += Predictions.logLoss(margins, row, outputs, own);
-      correct += Predictions.likeliest(margins, row, outputs) == own ? 1 : 0;
+      loss += classifier.logLoss(margins, row * outputs, y[row]);
+      correct += predicted == y[row] ? 1 : 0;
       if (classes.length == 2) {
-        ranking.add(own, outputs == 1 ? margins[row] : margins[2 * row + 1] - margins[2 * row]);
+        ranking.add(
+            classifier.classOf(y[row]),
+            outputs == 1 ? margins[row] : margins[2 * row + 1] - margins[2 * row]);
       }
     }
   }

@@ -1,5 +1,6 @@
 package dev.dashpot.linear;
 
+import dev.dashpot.linear.rows.Rows;
 import dev.dashpot.matrix.Matrix;
 import org.jspecify.annotations.Nullable;
 
@@ -8,17 +9,10 @@ import org.jspecify.annotations.Nullable;
  * It is safe to share while its arrays stay unchanged.
  */
 public final class Shard {
-  final Matrix x;
-  final double[] labels;
-  final double @Nullable [] weights;
-  final double @Nullable [] offsets;
+  final Rows rows;
 
-  private Shard(
-      Matrix x, double[] labels, double @Nullable [] weights, double @Nullable [] offsets) {
-    this.x = x;
-    this.labels = labels;
-    this.weights = weights;
-    this.offsets = offsets;
+  private Shard(Rows rows) {
+    this.rows = rows;
   }
 
   /**
@@ -28,13 +22,6 @@ public final class Shard {
    */
   public static Shard of(
       Matrix x, double[] labels, double @Nullable [] weights, double @Nullable [] offsets) {
-    Inputs.oneEach("labels", labels, x.rows(), "rows");
-    Inputs.oneEach("weights", weights, x.rows(), "rows");
-    Inputs.oneEach("offsets", offsets, x.rows(), "rows");
-    return new Shard(x, labels, weights, offsets);
-  }
-
-  Shard withWeights(double[] weights) {
-    return of(x, labels, weights, offsets);
+    return new Shard(Rows.of(x, labels, weights, offsets));
   }
 }

@@ -1,5 +1,7 @@
 package dev.dashpot.linear;
 
+import dev.dashpot.linear.rows.Reduction;
+import dev.dashpot.linear.rows.RowSource;
 import java.io.Serializable;
 
 /**
@@ -17,4 +19,28 @@ public abstract class Sweep implements Serializable {
 
   /** Combines two partial results. It may overwrite and return the first. */
   public abstract double[] merge(double[] first, double[] second);
+
+  /** Returns a cluster's rows as the solver takes them. */
+  static RowSource through(Partitions partitions) {
+    return reduction -> partitions.run(new Sent(reduction));
+  }
+
+  private static final class Sent extends Sweep {
+    private static final long serialVersionUID = 1;
+    private final Reduction reduction;
+
+    Sent(Reduction reduction) {
+      this.reduction = reduction;
+    }
+
+    @Override
+    public double[] over(Shard shard) {
+      return reduction.over(shard.rows);
+    }
+
+    @Override
+    public double[] merge(double[] first, double[] second) {
+      return reduction.merge(first, second);
+    }
+  }
 }

@@ -1,8 +1,8 @@
 package dev.dashpot.matrix;
 
-import dev.dashpot.kernel.DenseStorage;
-import dev.dashpot.kernel.SparseStorage;
-import dev.dashpot.kernel.Storage;
+import dev.dashpot.storage.DenseStorage;
+import dev.dashpot.storage.SparseStorage;
+import dev.dashpot.storage.Storage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -163,12 +163,8 @@ public final class Matrix {
     return blocks.get(block).get(row - firstRows[block], column);
   }
 
-  /**
-   * Hands the blocks that hold rows [from, to) to a visitor. Not API: it is how the library's other
-   * packages reach the arrays.
-   */
-  @SuppressWarnings("exports")
-  public void visit(int from, int to, Storage.Visitor visitor) {
+  /** Hands the blocks that hold rows [from, to) to a visitor. {@code Storages} calls it. */
+  void visit(int from, int to, Storage.Visitor visitor) {
     for (int block = blockOf(from); block < blocks.size() && firstRows[block] < to; block++) {
       int first = firstRows[block];
       visitor.visit(

@@ -1,13 +1,15 @@
 package dev.dashpot.solver;
 
-import java.util.function.DoubleConsumer;
+import dev.dashpot.solver.internal.Limits;
 
-/** Counts passes, and halts the run before one that a limit or an interrupt forbids. */
-final class Budget implements DoubleConsumer {
+/** Counts passes, and halts the run when a limit is met or its thread is interrupted. */
+final class Budget implements Limits {
+  private final Thread caller = Thread.currentThread();
   private final long startNanos = System.nanoTime();
   private final int maxPasses;
   private final double maxSeconds;
   private double passes;
+  private volatile boolean lifted;
 
   /** Held back during set-up, for every result needs one evaluation. */
   private int reserved = 1;
@@ -18,25 +20,32 @@ final class Budget implements DoubleConsumer {
   }
 
   @Override
-  public void accept(double cost) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new Halt(Status.CANCELLED);
-    }
-    if (passes + cost + reserved > maxPasses) {
+  public void spend(double cost) {
+    if (passes + cost + reserved > maxPasses && !caller.isInterrupted()) {
       throw new Halt(Status.PASS_LIMIT);
     }
-    if (seconds() > maxSeconds) {
+    check();
+    passes += cost;
+  }
+
+  @Override
+  public void check() {
+    if (!lifted && caller.isInterrupted()) {
+      throw new Halt(Status.CANCELLED);
+    }
+    if (!lifted && maxSeconds < Double.POSITIVE_INFINITY && seconds() > maxSeconds) {
       throw new Halt(Status.TIME_LIMIT);
     }
-    passes += cost;
   }
 
   void endSetUp() {
     reserved = 0;
   }
 
+  /** Lets the one evaluation that every result needs run to its end. */
   void spendRegardless() {
-    passes++;
+    lifted = true;
+    passes = Math.min(maxPasses, passes + 1);
   }
 
   double passes() {

@@ -2,8 +2,8 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
-import dev.dashpot.solver.internal.Landscape;
-import dev.dashpot.solver.internal.Landscape.Probe;
+import dev.dashpot.solver.internal.Evaluator;
+import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import java.util.Arrays;
 
 /**
@@ -24,7 +24,7 @@ final class Descent {
   private double measuredAt = Double.POSITIVE_INFINITY;
 
   /** A norm is gᵀM⁻¹g. */
-  Descent(Probe start, double norm) {
+  Descent(Evaluation start, double norm) {
     this.start = start.point.clone();
     startValue = start.value;
     startNorm = norm;
@@ -41,7 +41,7 @@ final class Descent {
   }
 
   /** Spends a pass or a few on the curvature along the way come, if f has fallen far. */
-  void revise(Landscape landscape, Mass mass, Probe here, double norm, boolean stalled) {
+  void revise(Evaluator evaluator, Mass mass, Evaluation here, double norm, boolean stalled) {
     double size = Math.abs(here.value);
     double descent = to(here.value);
     if (norm == 0 || !(size < FAR * (stalled ? descent : Math.min(descent, measuredAt)))) {
@@ -52,7 +52,7 @@ final class Descent {
     Arrays.setAll(way, i -> (start[i] - here.point[i]) / Math.sqrt(descent));
     double[] product = new double[way.length];
     double share =
-        new HessianProducts(landscape, here, size).multiply(way, product, RESCALINGS) / 2;
+        new HessianProducts(evaluator, here, size).multiply(way, product, RESCALINGS) / 2;
     if (share >= 0 && share < 1) {
       mass.solve(product, way);
       startValue = here.value + share * descent;

@@ -2,11 +2,11 @@ package dev.dashpot.solver;
 
 /** Where a result's gap comes from. */
 public enum GapKind {
-  /** A proof, up to rounding: a duality gap, or strong convexity. */
+  /** A proof, up to rounding: a duality gap. */
   BOUND,
   /**
-   * An estimate: from the curvature that the run has seen, or a bound that rests on such a figure
-   * for the intercept or for columns outside a working set.
+   * An estimate, for a caller's own objective or for a linear model with too many unpenalised
+   * columns to factor. A run that has no gap to report has this kind too.
    */
   ESTIMATE;
 

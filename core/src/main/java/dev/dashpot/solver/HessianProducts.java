@@ -2,8 +2,8 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
-import dev.dashpot.solver.internal.Landscape;
-import dev.dashpot.solver.internal.Landscape.Probe;
+import dev.dashpot.solver.internal.Evaluator;
+import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import java.util.Arrays;
 
 /** Products with the Hessian at one point, each taken as a difference of gradients. */
@@ -17,17 +17,17 @@ final class HessianProducts {
   /** The least relative change in the point and in the gradient that a difference aims at. */
   private static final double RESOLVED = 1e-9;
 
-  private final Landscape landscape;
-  private final Probe centre;
-  private final Probe nearby;
+  private final Evaluator evaluator;
+  private final Evaluation centre;
+  private final Evaluation nearby;
   private final double bend;
   private double reach;
 
   /** {@code size} is that of the terms of f, or 0 if it is unknown. */
-  HessianProducts(Landscape landscape, Probe centre, double size) {
-    this.landscape = landscape;
+  HessianProducts(Evaluator evaluator, Evaluation centre, double size) {
+    this.evaluator = evaluator;
     this.centre = centre;
-    nearby = new Probe(centre.point.length);
+    nearby = new Evaluation(centre.point.length);
     bend = BEND * (size == 0 ? 1 : size);
     reach = Math.sqrt(bend);
   }
@@ -74,7 +74,7 @@ final class HessianProducts {
   double evaluateAlong(double[] vector, double length) {
     System.arraycopy(centre.point, 0, nearby.point, 0, vector.length);
     KERNEL.addScaled(length, vector, nearby.point);
-    landscape.evaluate(nearby);
+    evaluator.evaluate(nearby);
     return nearby.value;
   }
 }

@@ -2,8 +2,8 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
-import dev.dashpot.solver.internal.Landscape;
-import dev.dashpot.solver.internal.Landscape.Probe;
+import dev.dashpot.solver.internal.Evaluator;
+import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import java.util.SplittableRandom;
 
 /** Lanczos iteration on M⁻¹∇²f, from a seeded random start. */
@@ -16,9 +16,9 @@ final class Lanczos {
   private final HessianProducts hessian;
   private final int dimension;
 
-  Lanczos(Landscape landscape, Mass mass, Probe centre) {
+  Lanczos(Evaluator evaluator, Mass mass, Evaluation centre) {
     this.mass = mass;
-    hessian = new HessianProducts(landscape, centre, Math.abs(centre.value));
+    hessian = new HessianProducts(evaluator, centre, Math.abs(centre.value));
     dimension = centre.point.length;
   }
 

@@ -2,11 +2,12 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
-import dev.dashpot.solver.internal.Landscape.Probe;
+import dev.dashpot.solver.internal.Evaluator.Evaluation;
 
 /** The latest steps s and gradient changes y, and the inverse Hessian that they make of a mass. */
 final class LbfgsMemory {
-  private static final int PAIRS = 10;
+  /** The usual memory: more pairs seldom save a pass. */
+  static final int PAIRS = 10;
 
   private final double[][] steps = new double[PAIRS][0];
   private final double[][] changes = new double[PAIRS][0];
@@ -30,7 +31,7 @@ final class LbfgsMemory {
   }
 
   /** Remembers the move between two probes, unless the objective did not curve upwards along it. */
-  boolean add(Probe from, Probe to) {
+  boolean add(Evaluation from, Evaluation to) {
     int slot = (newest + 1) % PAIRS;
     if (steps[slot].length != work.length) {
       steps[slot] = new double[work.length];
@@ -49,7 +50,7 @@ final class LbfgsMemory {
   }
 
   /** Moves a probe by a multiple of the newest pair, as if the objective were quadratic. */
-  void slide(Probe probe, double multiple) {
+  void slide(Evaluation probe, double multiple) {
     probe.value +=
         multiple * (KERNEL.dot(probe.gradient, steps[newest]) + multiple * bends[newest] / 2);
     KERNEL.addScaled(multiple, steps[newest], probe.point);

@@ -2,9 +2,9 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
-import dev.dashpot.kernel.Panel;
-import dev.dashpot.kernel.Triangle;
-import dev.dashpot.kernel.Workers;
+import dev.dashpot.algebra.Panel;
+import dev.dashpot.algebra.Triangle;
+import dev.dashpot.threads.Workers;
 
 /** The masses that a caller can make from numbers. */
 final class Masses {

@@ -2,9 +2,9 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
-import dev.dashpot.solver.internal.Landscape;
-import dev.dashpot.solver.internal.Landscape.Probe;
-import dev.dashpot.solver.internal.Landscape.Proximal;
+import dev.dashpot.solver.internal.Evaluator;
+import dev.dashpot.solver.internal.Evaluator.Evaluation;
+import dev.dashpot.solver.internal.Evaluator.Proximal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,47 +18,44 @@ final class MomentumSearch implements Search {
   /** Gradients resolve curvature far below the rounding of the value. */
   private static final double SECANT_FLOOR = 1e-6;
 
-  /** When descent shrinks this fast from step to step, momentum could only overshoot. */
-  private static final double BRISK = 0.2;
-
-  private final Landscape landscape;
+  private final Evaluator evaluator;
   private final Tuning tuning;
   private final Secant secant;
   private final double[] position;
   private final double[] velocity;
   private final double[] direction;
   private final double[] landing;
-  private Probe here;
-  private Probe next;
-  private @Nullable Mass mass;
+  private Evaluation here;
+  private Evaluation next;
+  private boolean tuned;
   private long clock;
-  private double lastPower;
+
   private double ceiling = Double.NaN;
 
-  MomentumSearch(Landscape landscape, Solver.Settings settings, int dimension) {
-    this.landscape = landscape;
-    tuning = new Tuning(landscape, settings);
+  MomentumSearch(Evaluator evaluator, Solver.Settings settings, int dimension) {
+    this.evaluator = evaluator;
+    tuning = new Tuning(evaluator, settings);
     secant = new Secant(tuning.learns() ? dimension : 0);
     position = new double[dimension];
     velocity = new double[dimension];
     direction = new double[dimension];
-    landing = new double[landscape.proximal() == null ? 0 : dimension];
-    here = new Probe(dimension);
-    next = new Probe(dimension);
+    landing = new double[evaluator.proximal() == null ? 0 : dimension];
+    here = new Evaluation(dimension);
+    next = new Evaluation(dimension);
   }
 
   @Override
-  public Probe begin(Probe probe) {
+  public Evaluation begin(Evaluation probe) {
     here.copy(probe);
     rest(here.point);
-    mass = null;
+    tuned = false;
     return here;
   }
 
   @Override
-  public @Nullable Probe advance(Mass mass) {
-    if (!mass.equals(this.mass)) {
-      this.mass = mass;
+  public @Nullable Evaluation advance(Mass mass, boolean isNew) {
+    if (isNew || !tuned) {
+      tuned = true;
       tuning.estimate(mass, here);
       standStill(mass);
     }
@@ -68,15 +65,13 @@ final class MomentumSearch implements Search {
     }
     for (int failures = 0; failures < Tuning.MOST_RETREATS; failures++) {
       boolean atRest = clock == 0;
-      step();
-      landscape.evaluate(next);
+      step(mass);
+      evaluator.evaluate(next);
       double curvature = Double.isFinite(next.value) ? measure(mass, next) : Double.NaN;
       boolean rose = !(next.value <= here.value + here.noise);
-      boolean again =
-          rose
-              ? tuning.retreats(curvature, Double.isFinite(next.value), atRest, failures)
-              : failures > 0 && fellShort() && tuning.relents();
-      if (again) {
+      if (rose
+          && tuning.retreats(
+              curvature, !Double.isFinite(next.value), bentDown(), atRest, failures)) {
         standStill(mass);
         continue;
       }
@@ -86,11 +81,11 @@ final class MomentumSearch implements Search {
       tuning.learn(curvature, clock <= 1);
       if (Double.isNaN(curvature)
           && isRestart()
-          && landscape.proximal() == null
+          && evaluator.proximal() == null
           && secant.wasLevel()) {
         tuning.lengthen();
       }
-      Probe last = here;
+      Evaluation last = here;
       here = next;
       next = last;
       return here;
@@ -98,27 +93,35 @@ final class MomentumSearch implements Search {
     return null;
   }
 
-  /** Returns whether the slope at the step's end is nearly that at its start. */
-  private boolean fellShort() {
-    Proximal proximal = landscape.proximal();
-    double descent = proximal == null ? 0 : -proximal.change(here.point, next.point);
-    double bend = 0;
+  /** Returns whether the step rose by more than the slope at its end allows a convex function. */
+  private boolean bentDown() {
+    Proximal proximal = evaluator.proximal();
+    double most =
+        here.noise + next.noise + (proximal == null ? 0 : proximal.change(here.point, next.point));
     for (int i = 0; i < position.length; i++) {
-      double move = next.point[i] - here.point[i];
-      descent -= move * here.gradient[i];
-      bend += move * (next.gradient[i] - here.gradient[i]);
+      most += next.gradient[i] * (next.point[i] - here.point[i]);
     }
-    return bend < 0.1 * descent;
+    return next.value - here.value > most;
+  }
+
+  @Override
+  public String algorithm() {
+    return evaluator.method().id();
+  }
+
+  @Override
+  public boolean isFixed() {
+    return !isRestart();
   }
 
   private boolean isRestart() {
-    return landscape.method() == Method.RESTART;
+    return evaluator.method() == Method.RESTART;
   }
 
   private void standStill(Mass mass) {
     rest(here.point);
     secant.forget();
-    lastPower = 0;
+
     measure(mass, here);
   }
 
@@ -129,16 +132,16 @@ final class MomentumSearch implements Search {
   }
 
   /** Solves for the direction at a probe, and returns the curvature met on the way there. */
-  private double measure(Mass mass, Probe probe) {
+  private double measure(Mass mass, Evaluation probe) {
     mass.solve(probe.gradient, direction);
     return tuning.learns()
         ? secant.advance(probe, direction, SECANT_FLOOR * probe.noise)
         : Double.NaN;
   }
 
-  private void step() {
+  private void step(Mass mass) {
     Stepper stepper = tuning.stepper();
-    Proximal proximal = landscape.proximal();
+    Proximal proximal = evaluator.proximal();
     double power;
     if (proximal != null) {
       power = proximalStep(proximal, stepper);
@@ -149,11 +152,10 @@ final class MomentumSearch implements Search {
       }
     }
     clock++;
-    if (isRestart() && (power > 0 || (landscape.massIsHessian() && power > BRISK * lastPower))) {
+    if (isRestart() && power > 0) {
       System.arraycopy(position, 0, next.point, 0, position.length);
       rest(next.point);
     }
-    lastPower = power;
   }
 
   /** Returns the first-order change of the objective, which stands in for gradient·p. */
@@ -181,7 +183,7 @@ final class MomentumSearch implements Search {
   }
 
   @Override
-  public double patience(int lastProgress) {
-    return tuning.period() + lastProgress;
+  public double patience(int lastProgress, boolean swinging) {
+    return tuning.period(swinging) + lastProgress;
   }
 }

@@ -1,6 +1,6 @@
 package dev.dashpot.solver;
 
-import dev.dashpot.solver.internal.Landscape.Probe;
+import dev.dashpot.solver.internal.Evaluator.Evaluation;
 
 /** Tells a run that is still gaining from one that cycles, or that rounding has stopped. */
 final class Progress {
@@ -26,7 +26,7 @@ final class Progress {
   }
 
   /** Where rounding hides whether the value fell, a {@code tied} point gains by its distance. */
-  void observe(int now, Probe here, double hereDistance, double noise, boolean tied) {
+  void observe(int now, Evaluation here, double hereDistance, double noise, boolean tied) {
     if (here.value < value - noise || (tied && hereDistance < 0.9 * distance)) {
       step = now;
       value = Math.min(value, here.value);
@@ -37,13 +37,18 @@ final class Progress {
     peak = Math.max(peak, here.value);
   }
 
+  /** Returns whether the value has been clearly above its least since the last gain. */
+  boolean isSwinging(double noise) {
+    return peak - value > noise;
+  }
+
   /**
    * A slowly damped swing can pass far closer to the minimum, by chance, than it will for long
-   * after. So it counts as progress, and begins a new wait, if the swings have halved since the
-   * last.
+   * after. So it counts as progress, and begins a new wait, if the swings are lower than in the
+   * last, and than the start.
    */
   boolean swingsFade(int now, double noise) {
-    boolean fade = peak - value > noise && peak - value < (lastPeak - value) / 2;
+    boolean fade = isSwinging(noise) && peak < lastPeak - noise && !rose(noise);
     if (fade) {
       step = now;
       lastPeak = peak;

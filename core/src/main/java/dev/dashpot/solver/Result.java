@@ -1,18 +1,24 @@
 package dev.dashpot.solver;
 
-import dev.dashpot.solver.internal.Landscape;
+import dev.dashpot.solver.internal.Evaluator;
 import java.util.List;
 import java.util.Locale;
 
 /** How a run ended, and the best point that it evaluated. Immutable. */
 public final class Result {
   /** What a run used. */
-  record Effort(Method method, String mass, int iterations, double passes, double seconds) {}
+  record Effort(
+      Method method,
+      String algorithm,
+      Evaluator.MassName mass,
+      int iterations,
+      double passes,
+      double seconds) {}
 
   private final Status status;
   private final double[] point;
   private final double objective;
-  private final Landscape.Verdict verdict;
+  private final Evaluator.Verdict verdict;
   private final Effort effort;
   private final List<String> warnings;
 
@@ -20,7 +26,7 @@ public final class Result {
       Status status,
       double[] point,
       double objective,
-      Landscape.Verdict verdict,
+      Evaluator.Verdict verdict,
       Effort effort,
       List<String> warnings) {
     this.status = status;
@@ -49,8 +55,8 @@ public final class Result {
   /**
    * Returns the relative gap (F − F*)/F*, as {@link #gapKind} knows it. For an exact fit it is
    * relative to the rounding level instead. A run that has not converged reports a gap only where
-   * it has one from duality or from the l2 penalty, and otherwise infinity: an estimate from the
-   * curvature seen so far can be far too low.
+   * it has proved one, and otherwise infinity: an estimate from the curvature seen so far can be
+   * far too low.
    */
   public double gap() {
     return verdict.gap();
@@ -80,7 +86,18 @@ public final class Result {
     return effort.seconds();
   }
 
-  /** Returns the method that ran, which is never {@link Method#AUTO}. */
+  /**
+   * Names what took the last step: a {@link Method#id}, or "proximal-newton", which {@code AUTO}
+   * runs with l1 or bounds wherever it can build the Hessian.
+   */
+  public String algorithm() {
+    return effort.algorithm();
+  }
+
+  /**
+   * Returns the method, which is never {@link Method#AUTO}. For that with l1 or bounds it is {@link
+   * Method#RESTART}, whatever the {@link #algorithm}.
+   */
   public Method method() {
     return effort.method();
   }
@@ -90,7 +107,13 @@ public final class Result {
    * or "none" if the run ended before it had built one. The wording may change.
    */
   public String mass() {
-    return effort.mass();
+    String remark = effort.mass().remark();
+    return massId() + (remark.isEmpty() ? "" : ", " + remark);
+  }
+
+  /** Returns the kind of the last mass: "identity", "diagonal", "full", "custom" or "none". */
+  public String massId() {
+    return effort.mass().id();
   }
 
   /** Returns what the run found amiss in the data, such as collinear columns, each with advice. */
@@ -105,7 +128,7 @@ public final class Result {
         "%s after %.1f passes of %s (mass %s): objective %s, gap %.1e (%s)",
         status.id(),
         passes(),
-        method().id(),
+        algorithm(),
         mass(),
         objective,
         gap(),

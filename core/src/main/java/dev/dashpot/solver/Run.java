@@ -1,19 +1,25 @@
 package dev.dashpot.solver;
 
-import dev.dashpot.solver.internal.Landscape;
-import dev.dashpot.solver.internal.Landscape.Probe;
-import dev.dashpot.solver.internal.Landscape.Verdict;
+import dev.dashpot.solver.internal.Evaluator;
+import dev.dashpot.solver.internal.Evaluator.Evaluation;
+import dev.dashpot.solver.internal.Evaluator.Verdict;
+import java.lang.ref.WeakReference;
+import org.jspecify.annotations.Nullable;
 
-/** The one driver loop: judge, report, step, and keep the best point. */
+/** The one driver loop: check, report, step, and keep the best point. */
 final class Run {
+  /** Eight digits below the value's rounding. From there only quick gains are worth waiting for. */
+  private static final double NEGLIGIBLE_GAP = 1e-24;
+
   private final Solver.Settings settings;
   private final Objective objective;
   private final double[] start;
   private final Budget budget;
-  private final Landscape landscape;
+  private final Evaluator evaluator;
   private final Search search;
-  private final Probe best;
+  private final Evaluation best;
   private Verdict bestVerdict = Verdict.UNKNOWN;
+  private WeakReference<Mass> lastMass = new WeakReference<>(null);
   private int iterations;
 
   Run(Solver.Settings settings, Objective objective, double[] start) {
@@ -21,30 +27,27 @@ final class Run {
     this.objective = objective;
     this.start = start;
     budget = new Budget(settings.maxPasses, settings.maxSeconds);
-    Landscape.Request request =
-        new Landscape.Request(
+    Evaluator.Request request =
+        new Evaluator.Request(
             settings.method,
             settings.massKind,
             settings.mass,
             settings.givesCurvature(),
             settings.tolerance);
-    landscape =
-        objective instanceof Landscape.Source source
+    evaluator =
+        objective instanceof Evaluator.Source source
             ? source.open(request, budget)
-            : new PlainLandscape(objective, request, budget);
-    search =
-        landscape.method() == Method.LBFGS
-            ? new LbfgsSearch(landscape, start.length)
-            : new MomentumSearch(landscape, settings, start.length);
-    best = new Probe(start.length);
+            : new PlainEvaluator(objective, request, budget);
+    search = Search.of(evaluator, settings, start.length);
+    best = new Evaluation(start.length);
   }
 
   Result finish() {
     try {
       System.arraycopy(start, 0, best.point, 0, start.length);
-      landscape.enter(best.point);
+      evaluator.enter(best.point);
       budget.endSetUp();
-      landscape.evaluate(best);
+      evaluator.evaluate(best);
     } catch (Halt halt) {
       budget.spendRegardless();
       best.value = objective.evaluate(start, best.gradient);
@@ -60,17 +63,17 @@ final class Run {
     }
     // A forecast rests on the curvature seen so far, and a run that fell short has not seen it all.
     if (status != Status.CONVERGED && !bestVerdict.proved()) {
-      bestVerdict = status == Status.UNBOUNDED ? Verdict.UNKNOWN : landscape.bound(best);
+      bestVerdict = status == Status.UNBOUNDED ? Verdict.UNKNOWN : evaluator.bound(best);
     }
-    landscape.leave(best.point);
+    evaluator.leave(best.point);
     return result(status, best.point);
   }
 
   private Status iterate() {
     Progress progress = new Progress(best.value);
-    Probe here = search.begin(best);
+    Evaluation here = search.begin(best);
     while (true) {
-      Verdict verdict = judge(here);
+      Verdict verdict = check(here);
       record(here, verdict, progress);
       boolean proceed = report(here, verdict);
       if (verdict.status() != null) {
@@ -79,17 +82,13 @@ final class Run {
       if (!proceed) {
         return Status.CANCELLED;
       }
-      boolean patient =
-          iterations - progress.step() < search.patience(progress.step())
-              || (landscape.method() == Method.NESTEROV_CONVEX
-                  && progress.swingsFade(iterations, best.noise));
-      Probe next = patient ? search.advance(landscape.mass(here)) : null;
+      boolean patient = isPatient(progress);
+      Evaluation next = patient ? advance(here) : null;
       if (next == null) {
-        bestVerdict = landscape.judge(best, true);
+        bestVerdict = evaluator.check(best, true);
         Status status = bestVerdict.status();
         if (status != null && !(status == Status.STALLED && mayReturn(here, progress))) {
-          boolean rose =
-              !patient && landscape.method() != Method.LBFGS && progress.rose(best.noise);
+          boolean rose = !patient && search.isFixed() && progress.rose(best.noise);
           return status == Status.STALLED && rose ? Status.DIVERGED : status;
         }
         progress.resume(iterations);
@@ -101,17 +100,35 @@ final class Run {
     }
   }
 
+  private boolean isPatient(Progress progress) {
+    int idle = iterations - progress.step();
+    if (bestVerdict.gap() < NEGLIGIBLE_GAP) {
+      return idle < search.patience(0, false);
+    }
+    return idle < search.patience(progress.step(), progress.isSwinging(best.noise))
+        || (search.isFixed() && progress.swingsFade(iterations, best.noise));
+  }
+
+  private @Nullable Evaluation advance(Evaluation here) {
+    Mass mass = evaluator.mass(here);
+    boolean isNew = !lastMass.refersTo(mass);
+    if (isNew) {
+      lastMass = new WeakReference<>(mass);
+    }
+    return search.advance(mass, isNew);
+  }
+
   /** A method with no fixed recurrence that has strayed above its best point goes back there. */
-  private boolean mayReturn(Probe here, Progress progress) {
-    return (landscape.method() == Method.LBFGS || landscape.method() == Method.RESTART)
+  private boolean mayReturn(Evaluation here, Progress progress) {
+    return !search.isFixed()
         && here.value > best.value + best.noise
         && progress.gainedSinceResuming(best.noise);
   }
 
   /** A proof takes passes, so a limit can end it. The point is then kept without one. */
-  private Verdict judge(Probe here) {
+  private Verdict check(Evaluation here) {
     try {
-      return landscape.judge(here, false);
+      return evaluator.check(here, false);
     } catch (Halt halt) {
       if (here.value < best.value) {
         best.copy(here);
@@ -121,7 +138,7 @@ final class Run {
   }
 
   /** Where rounding hides which of two values is lower, the distance decides. */
-  private void record(Probe here, Verdict verdict, Progress progress) {
+  private void record(Evaluation here, Verdict verdict, Progress progress) {
     double noise = Math.min(here.noise, best.noise);
     boolean tied = here.value <= best.value + noise;
     if (verdict.status() != null
@@ -133,7 +150,7 @@ final class Run {
     progress.observe(iterations, here, verdict.distance(), noise, tied);
   }
 
-  private boolean report(Probe here, Verdict verdict) {
+  private boolean report(Evaluation here, Verdict verdict) {
     Listener listener = settings.listener;
     return listener == null
         || listener.proceed(
@@ -148,18 +165,19 @@ final class Run {
 
   private double[] position() {
     double[] position = search.position();
-    landscape.leave(position);
+    evaluator.leave(position);
     return position;
   }
 
   private Result result(Status status, double[] point) {
     Result.Effort effort =
         new Result.Effort(
-            landscape.method(),
-            landscape.massName(),
+            evaluator.method(),
+            search.algorithm(),
+            evaluator.massName(),
             iterations,
             budget.passes(),
             budget.seconds());
-    return new Result(status, point, best.value, bestVerdict, effort, landscape.warnings());
+    return new Result(status, point, best.value, bestVerdict, effort, evaluator.warnings());
   }
 }

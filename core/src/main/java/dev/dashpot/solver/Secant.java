@@ -2,7 +2,7 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
-import dev.dashpot.solver.internal.Landscape.Probe;
+import dev.dashpot.solver.internal.Evaluator.Evaluation;
 
 /** Measures curvature from the step s and the gradient's change y between successive points. */
 final class Secant {
@@ -27,7 +27,7 @@ final class Secant {
    * Moves to a probe whose M⁻¹g is given, and returns yᵀM⁻¹y / sᵀy, which lies between μ and L. It
    * is NaN at a first point, and where sᵀy is not above {@code floor}.
    */
-  double advance(Probe probe, double[] solved, double floor) {
+  double advance(Evaluation probe, double[] solved, double floor) {
     KERNEL.addScaled(-1, probe.point, point);
     KERNEL.addScaled(-1, probe.gradient, gradient);
     KERNEL.addScaled(-1, solved, direction);

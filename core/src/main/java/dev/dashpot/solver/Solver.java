@@ -150,7 +150,7 @@ public final class Solver {
   }
 
   /**
-   * Sets a time after which no pass begins, except the one evaluation that every result needs. By
+   * Sets a time at which all work ends, but for the one evaluation that every result needs. By
    * default there is none. A run that meets it is not repeatable.
    */
   public Solver withTimeLimit(Duration limit) {
@@ -167,7 +167,7 @@ public final class Solver {
 
   /**
    * Minimises a smooth function from {@code start}, which is left unchanged. If the function is not
-   * convex, what is found is a stationary point. An interrupt ends the run within one pass.
+   * convex, what is found is a stationary point. An interrupt ends the run within one evaluation.
    *
    * @throws IllegalArgumentException if the start has the wrong length, if it or the objective
    *     there is not finite, or if the settings contradict each other

@@ -1,7 +1,8 @@
 package dev.dashpot.solver;
 
-import dev.dashpot.solver.internal.Landscape;
-import dev.dashpot.solver.internal.Landscape.Probe;
+import dev.dashpot.solver.internal.Evaluator;
+import dev.dashpot.solver.internal.Evaluator.Evaluation;
+import dev.dashpot.solver.internal.Limits;
 
 /**
  * The ends of a Hessian's spectrum, as Lanczos iteration sees them: from inside, so the true least
@@ -20,12 +21,12 @@ public record Spectrum(double least, double greatest) {
    */
   public static Spectrum at(Objective objective, double[] point) {
     Checks.length("the point", point, objective.dimension());
-    Landscape.Request request = new Landscape.Request(Method.GD, MassKind.IDENTITY, null, true, 0);
-    Landscape landscape = new PlainLandscape(objective, request, passes -> {});
-    Probe probe = new Probe(point.length);
+    Evaluator.Request request = new Evaluator.Request(Method.GD, MassKind.IDENTITY, null, true, 0);
+    Evaluator evaluator = new PlainEvaluator(objective, request, Limits.NONE);
+    Evaluation probe = new Evaluation(point.length);
     System.arraycopy(point, 0, probe.point, 0, point.length);
-    landscape.evaluate(probe);
+    evaluator.evaluate(probe);
     Checks.finite("the point", probe.value);
-    return new Lanczos(landscape, Mass.identity(), probe).estimate(100, 1e-4, true);
+    return new Lanczos(evaluator, Mass.identity(), probe).estimate(100, 1e-4, true);
   }
 }

@@ -20,7 +20,7 @@ public enum Status {
   /** There is no minimum at any finite point. */
   UNBOUNDED(
       "There is no finite minimum. For a classifier this means that the classes are separable, on all rows or on some, "
-          + "so coefficients grow without limit. Add a penalty, such as an l2 of 1/rows."),
+          + "so coefficients grow without limit. Every column that separates them needs a penalty, such as an l2 of 1/rows."),
   /** The listener stopped the run, or the thread was interrupted. The interrupt flag stays set. */
   CANCELLED("The run was stopped. Its point is the best so far, and can be the start of another.");
 

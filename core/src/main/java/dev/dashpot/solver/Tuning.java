@@ -2,8 +2,8 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
-import dev.dashpot.solver.internal.Landscape;
-import dev.dashpot.solver.internal.Landscape.Probe;
+import dev.dashpot.solver.internal.Evaluator;
+import dev.dashpot.solver.internal.Evaluator.Evaluation;
 
 /**
  * The L and μ of a momentum method: the caller's, or estimated and then corrected along the way.
@@ -22,7 +22,7 @@ final class Tuning {
 
   private static final double LEAST_RATIO = 1e-16;
 
-  private final Landscape landscape;
+  private final Evaluator evaluator;
   private final Solver.Settings settings;
   private final Method method;
   private final boolean learnsLipschitz;
@@ -31,15 +31,10 @@ final class Tuning {
   private double mu = 1;
   private Stepper stepper;
 
-  /** The values of L that have been tried for one step. */
-  private double tooLow;
-
-  private double tooHigh;
-
-  Tuning(Landscape landscape, Solver.Settings settings) {
-    this.landscape = landscape;
+  Tuning(Evaluator evaluator, Solver.Settings settings) {
+    this.evaluator = evaluator;
     this.settings = settings;
-    method = landscape.method();
+    method = evaluator.method();
     learnsLipschitz = Double.isNaN(settings.lipschitz) || method == Method.RESTART;
     learnsMu = Double.isNaN(settings.mu) && method.needsMu();
     stepper = new Stepper(method, lipschitz, mu, settings.timeStep);
@@ -58,13 +53,13 @@ final class Tuning {
   }
 
   /** Starts afresh in the metric of a new mass. */
-  void estimate(Mass mass, Probe probe) {
+  void estimate(Mass mass, Evaluation probe) {
     boolean lacksLipschitz = Double.isNaN(settings.lipschitz);
     Spectrum spectrum = new Spectrum(1, 1);
     double margin = 1;
-    if ((lacksLipschitz || learnsMu) && !landscape.massIsHessian()) {
+    if ((lacksLipschitz || learnsMu) && !evaluator.massIsHessian()) {
       int steps = method == Method.RESTART ? 3 : LANCZOS_STEPS;
-      spectrum = new Lanczos(landscape, mass, probe).estimate(steps, 0.01, learnsMu);
+      spectrum = new Lanczos(evaluator, mass, probe).estimate(steps, 0.01, learnsMu);
       margin = MARGIN;
     }
     double greatest = spectrum.greatest() > 0 ? margin * spectrum.greatest() : guess(mass, probe);
@@ -75,7 +70,7 @@ final class Tuning {
   }
 
   /** Where f shows no curvature, the step that would take it to 0 is a length free of units. */
-  private static double guess(Mass mass, Probe probe) {
+  private static double guess(Mass mass, Evaluation probe) {
     double[] direction = new double[probe.gradient.length];
     mass.solve(probe.gradient, direction);
     double guess = KERNEL.dot(probe.gradient, direction) / Math.abs(probe.value);
@@ -86,35 +81,25 @@ final class Tuning {
    * A new Hessian resets L, so restart cannot learn from a bad step later: it must not take one.
    */
   private boolean onlyDescends() {
-    return method == Method.RESTART && landscape.massIsHessian();
+    return method == Method.RESTART && evaluator.massIsHessian();
   }
 
-  /** After the value rose: raises an estimated L if it is to blame, and says whether to go back. */
-  boolean retreats(double curvature, boolean finite, boolean atRest, int failures) {
-    tooHigh = failures == 0 ? Double.POSITIVE_INFINITY : tooHigh;
-    tooLow = atRest ? lipschitz : Double.POSITIVE_INFINITY;
+  /**
+   * After the value rose: raises an estimated L if it is to blame, and says whether to go back.
+   *
+   * @param bentDown whether f is not convex along the step, so that its secant says nothing
+   */
+  boolean retreats(
+      double curvature, boolean overflowed, boolean bentDown, boolean atRest, int failures) {
     boolean blamed =
-        finite ? curvature > lipschitz || (atRest && onlyDescends()) : settings.timeStep <= 1;
+        overflowed
+            ? settings.timeStep <= 1
+            : curvature > lipschitz || bentDown || (atRest && onlyDescends());
     if (!learnsLipschitz || !blamed) {
       return onlyDescends();
     }
     double least = Math.scalb(lipschitz, failures + 1);
-    double raised =
-        !finite ? 8 * least : curvature > least ? Math.min(curvature, 100 * least) : least;
-    set(Double.isFinite(tooHigh) ? Math.sqrt(tooLow) * Math.sqrt(tooHigh) : raised, mu);
-    return true;
-  }
-
-  /**
-   * After a retreat went too far: bisects L, and says whether to try again. What the longer step
-   * met is a wall that the Hessian shows only from close by, and short steps would crawl up to it.
-   */
-  boolean relents() {
-    if (!onlyDescends() || !(lipschitz > (1 + 1e-4) * tooLow)) {
-      return false;
-    }
-    tooHigh = lipschitz;
-    set(Math.sqrt(tooLow) * Math.sqrt(tooHigh), mu);
+    set(overflowed ? 8 * least : curvature > least ? Math.min(curvature, 100 * least) : least, mu);
     return true;
   }
 
@@ -126,7 +111,7 @@ final class Tuning {
     double greatest = lipschitz;
     if (method == Method.RESTART) {
       greatest =
-          Math.max(curvature, lipschitz * (atRest && landscape.massIsHessian() ? 0.5 : SLOW_FALL));
+          Math.max(curvature, lipschitz * (atRest && evaluator.massIsHessian() ? 0.5 : SLOW_FALL));
     } else if (learnsLipschitz && curvature > lipschitz) {
       // Where f is not convex a secant can be far above L, and this L never falls again.
       greatest = MARGIN * Math.min(curvature, 2 * lipschitz);
@@ -152,8 +137,8 @@ final class Tuning {
   }
 
   /** Returns steps enough for a few swings of the slowest mode. */
-  double period() {
-    double swings = method.needsMu() ? 20 * Math.sqrt(lipschitz / mu) : 0;
-    return ((landscape.massIsHessian() ? 5 : 50) + swings) / Math.min(1, settings.timeStep);
+  double period(boolean swinging) {
+    double swings = swinging && method.needsMu() ? 20 * Math.sqrt(lipschitz / mu) : 0;
+    return ((evaluator.massIsHessian() ? 5 : 50) + swings) / Math.min(1, settings.timeStep);
   }
 }

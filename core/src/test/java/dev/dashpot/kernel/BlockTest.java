@@ -2,6 +2,10 @@ package dev.dashpot.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dashpot.storage.Block;
+import dev.dashpot.storage.DenseStorage;
+import dev.dashpot.storage.SparseStorage;
+import dev.dashpot.storage.Storage;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -17,9 +17,9 @@ class InliningTest {
   @CsvSource({
     "SimdElementary, decay",
     "SimdElementary, log1p",
-    "SimdLosses, logistic",
-    "SimdLosses, weightedLogistic",
-    "SimdLosses, squared",
+    "SimdLogisticLoop, logistic",
+    "SimdLogisticLoop, weightedLogistic",
+    "SimdSquaredLoop, add",
     "SimdNarrowAccumulation, accumulate",
     "SimdVectors, dot",
     "SimdVectors, addScaled",

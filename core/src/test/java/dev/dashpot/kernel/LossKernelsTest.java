@@ -1,9 +1,10 @@
 package dev.dashpot.kernel;
 
-import static dev.dashpot.kernel.Kernels.KERNEL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.dashpot.linear.loss.LogisticLoss;
+import dev.dashpot.linear.loss.SquaredLoss;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -18,29 +19,25 @@ class LossKernelsTest {
 
   /** Running sums, which several calls may add to. */
   private static final class Sums {
-    final double[] cells = new double[AT + Kernel.SUMS];
+    final double[] cells = new double[AT + LossLoop.SUMS];
 
     double[] logistic(double[] margins, double[] labels, double[] weights) {
       int count = margins.length;
       double[] slopes = pad(new double[count], Double.NaN);
       double[] z = pad(margins, Double.NaN);
       double[] y = pad(labels, POSITIVE);
-      if (weights == null) {
-        KERNEL.logistic(z, y, POSITIVE, count, slopes, cells, AT);
-      } else {
-        KERNEL.weightedLogistic(
-            z, y, POSITIVE, pad(weights, 5), count, slopes, slopes.clone(), cells, AT);
-      }
+      double[] padded = weights == null ? null : pad(weights, 5);
+      LogisticLoss.LOOP.add(z, y, padded, POSITIVE, count, slopes, slopes.clone(), cells, AT);
       return slopes;
     }
 
     double loss() {
-      return Arrays.stream(lanes(Kernel.LOSS_LANES)).sum()
-          + Arrays.stream(lanes(Kernel.PRODUCT_LANES)).map(Math::log1p).sum();
+      return Arrays.stream(lanes(LossLoop.LOSS_LANES)).sum()
+          + Arrays.stream(lanes(LossLoop.PRODUCT_LANES)).map(Math::log1p).sum();
     }
 
     double slope() {
-      return Arrays.stream(lanes(Kernel.SLOPE_LANES)).sum();
+      return Arrays.stream(lanes(LossLoop.SLOPE_LANES)).sum();
     }
 
     private double[] lanes(int first) {
@@ -72,7 +69,8 @@ class LossKernelsTest {
       double[] y = pad(draws.doubles(count), 9);
       double[] weights = pad(Arrays.stream(draws.doubles(count)).map(Math::abs).toArray(), 5);
       double[] slopes = pad(new double[count], Double.NaN);
-      KERNEL.squared(z, y, weighted ? weights : null, count, slopes, sums.cells, AT);
+      SquaredLoss.LOOP.add(
+          z, y, weighted ? weights : null, 0, count, slopes, slopes.clone(), sums.cells, AT);
       for (int i = 0; i < count; i++) {
         BigDecimal residual = new BigDecimal(z[i]).subtract(new BigDecimal(y[i]));
         BigDecimal slope = residual.multiply(new BigDecimal(weighted ? weights[i] : 1));

@@ -2,6 +2,8 @@ package dev.dashpot.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dashpot.algebra.Panel;
+import dev.dashpot.threads.Workers;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

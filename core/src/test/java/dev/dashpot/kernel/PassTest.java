@@ -8,6 +8,7 @@ import dev.dashpot.linear.Model;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.matrix.Matrix;
 import dev.dashpot.solver.Objective;
+import dev.dashpot.storage.DenseStorage;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;

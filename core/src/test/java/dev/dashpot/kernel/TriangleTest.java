@@ -3,6 +3,9 @@ package dev.dashpot.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.dashpot.algebra.Panel;
+import dev.dashpot.algebra.Triangle;
+import dev.dashpot.threads.Workers;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,7 +97,7 @@ class TriangleTest {
     double[] r = new double[Panel.length(2)];
     r[0] = 1;
     r[stride + 1] = 3;
-    Triangle.absorb(r, 2, 0, new double[] {1e-10, 4}, 1, 1);
+    Triangle.absorb(r, 2, 0, new double[] {1e-10, 4}, 1, 1, () -> {});
     assertThat(r[0] * r[1]).isCloseTo(4e-10, within(1e-24));
     assertThat(Math.abs(r[stride + 1])).isCloseTo(5, within(1e-14));
   }
@@ -128,7 +131,7 @@ class TriangleTest {
         }
       }
     }
-    Triangle.absorb(r, size, 0, b, count, pitch);
+    Triangle.absorb(r, size, 0, b, count, pitch, () -> {});
     assertThat(distance(square(r, size), expected, size)).isLessThan(1e-12 * size * size);
   }
 
@@ -140,7 +143,7 @@ class TriangleTest {
     double[] first = square(r, size);
     double[] expected = square(s, size);
     Arrays.setAll(expected, i -> expected[i] + first[i]);
-    Triangle.absorbTriangle(r, size, s);
+    Triangle.absorbTriangle(r, size, s, () -> {});
     assertThat(distance(square(r, size), expected, size)).isLessThan(1e-12 * size * size);
   }
 
@@ -148,7 +151,7 @@ class TriangleTest {
   @Test
   void absorbingDoesNotSquareTheConditionNumber() {
     double[] r = new double[Panel.length(2)];
-    Triangle.absorb(r, 2, 0, new double[] {1, 1e-9, 0, 1, 0, 1e-9}, 3, 3);
+    Triangle.absorb(r, 2, 0, new double[] {1, 1e-9, 0, 1, 0, 1e-9}, 3, 3, () -> {});
     assertThat(Math.abs(r[Panel.stride(2) + 1])).isCloseTo(Math.sqrt(2) * 1e-9, within(1e-15));
   }
 }

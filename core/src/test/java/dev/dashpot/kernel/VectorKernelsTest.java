@@ -3,6 +3,10 @@ package dev.dashpot.kernel;
 import static dev.dashpot.kernel.Kernels.KERNEL;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dashpot.storage.Block;
+import dev.dashpot.storage.DenseStorage;
+import dev.dashpot.storage.SparseStorage;
+import dev.dashpot.storage.Storage;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.IntStream;

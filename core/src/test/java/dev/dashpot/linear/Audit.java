@@ -19,7 +19,14 @@ record Audit(Example example, Fit fit, Oracle.Reach reach, double gap) {
 
   static Audit of(Example example, Fit fit) {
     Definition f = new Definition(example);
-    return of(f, fit, Oracle.solve(f, f.point(fit.model())));
+    return of(f, fit, optimum(f, fit));
+  }
+
+  static Oracle.Optimum optimum(Definition f, Fit hint) {
+    Example narrow = f.example.narrow;
+    Definition solved = narrow == null ? f : new Definition(narrow);
+    return Oracle.solve(
+        solved, solved.point(narrow == null ? hint.model() : f.example.narrowed(hint.model())));
   }
 
   static Audit of(Definition f, Fit fit, Oracle.Optimum optimum) {
@@ -67,8 +74,13 @@ record Audit(Example example, Fit fit, Oracle.Reach reach, double gap) {
     return converged()
         ? reach != Oracle.Reach.UNBOUNDED
             && gap <= tolerance
-            && (!bounds || gap <= 1.01 * fit.result().gap() + 1e-13)
-        : !finite() || fit.result().status() != Status.UNBOUNDED;
+            && (!bounds || isWithinTheReportedGap())
+        : (!finite() || fit.result().status() != Status.UNBOUNDED)
+            && (!bounds || isWithinTheReportedGap());
+  }
+
+  private boolean isWithinTheReportedGap() {
+    return gap <= 1.01 * fit.result().gap() + 1e-13;
   }
 
   @Override

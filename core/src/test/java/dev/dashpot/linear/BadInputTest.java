@@ -71,7 +71,9 @@ class BadInputTest {
     assertRefused(() -> Problem.logistic(x, filled(4, 1)), "only one class", "1.0");
     assertRefused(() -> Problem.multinomial(x, new double[] {0, -0.0, 0, 0}), "only one class");
     assertRefused(() -> problem.withWeights(y), "only one class");
-    assertRefused(() -> Problem.logistic(x, new double[] {0, 1, 2, 1}), "are 3", "multinomial");
+    Problem three = Problem.logistic(x, new double[] {0, 1, 2, 1});
+    assertRefused(three::fit, "are 3", "multinomial");
+    assertRefused(three::objective, "are 3", "multinomial");
     assertRefused(() -> Problem.leastSquares(x, y).withBalancedClasses(true), "squared loss");
     assertRefused(() -> Problem.multinomial(x, y).withOffsets(y), "no offsets");
   }

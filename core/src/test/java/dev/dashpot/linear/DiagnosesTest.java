@@ -125,4 +125,44 @@ class DiagnosesTest {
     }
     assertThat(bounds).isGreaterThan(18);
   }
+
+  @Test
+  void aColumnThatItsFactorLeavesFreeIsNamed() {
+    double[][] x = {{1, 0}, {2, 0}, {3, 0}, {4, 0}, {1, 1}, {3, 1}};
+    Problem problem =
+        Example.of(Loss.LOGISTIC, x, 0, 1, 0, 1, 1, 1)
+            .problem()
+            .withL2(0.1)
+            .withColumnNames(List.of("age", "treated"));
+    Result result = problem.withPenaltyFactors(new double[] {0, 0}).fit().result();
+    assertThat(result.status()).isEqualTo(Status.UNBOUNDED);
+    assertThat(result.warnings())
+        .anyMatch(text -> text.matches("Column 'treated' is .* factor of 0 .*"));
+  }
+
+  /** A measurement taken for classes. Any full mass would cost thousands of passes. */
+  @Test
+  void classesOfOneRowAreSoonUnbounded() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] x = Example.cells(300, 10, random);
+    double[] y =
+        Arrays.stream(x)
+            .mapToDouble(row -> Math.rint(30 * row[0] + 10 * random.nextGaussian()))
+            .toArray();
+    Problem problem = Example.of(Loss.MULTINOMIAL, x, y).problem();
+    assertThat(problem.fit(Solver.create().withMaxPasses(300)).result().status())
+        .isEqualTo(Status.UNBOUNDED);
+  }
+
+  @Test
+  void aRareColumnOfOneClassSeparatesDataTooWideToFactor() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] x = Example.cells(60, 3, random);
+    double[] y = Example.labels(Loss.LOGISTIC, x, random);
+    Example overlapping = Example.of(Loss.LOGISTIC, x, y).widened(true);
+    assertThat(overlapping.problem().fit().result().status()).isEqualTo(Status.CONVERGED);
+    Arrays.stream(x).forEach(row -> row[2] = 0);
+    x[7][2] = 1;
+    assertUnbounded(Example.of(Loss.LOGISTIC, x, y).widened(true).problem());
+  }
 }

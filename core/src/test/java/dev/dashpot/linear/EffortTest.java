@@ -2,20 +2,19 @@ package dev.dashpot.linear;
 
 import static dev.dashpot.linear.Audit.assertSolves;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dashpot.linear.Examples.Family;
+import dev.dashpot.linear.stop.StoppingRule;
 import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Status;
-import dev.dashpot.solver.internal.Landscape;
-import dev.dashpot.solver.internal.Landscape.Probe;
+import dev.dashpot.solver.internal.Evaluator;
+import dev.dashpot.solver.internal.Evaluator.Evaluation;
+import dev.dashpot.solver.internal.Limits;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.concurrent.CancellationException;
-import java.util.function.DoubleConsumer;
 import org.junit.jupiter.api.Test;
 
 /** What a fit spends, and what it reports when a limit or a loose tolerance ends it early. */
@@ -33,6 +32,9 @@ class EffortTest {
   @Test
   void norDoesOneOnDataTooWideToFactor() {
     int finite = 0;
+    Example narrow = Example.plain(Loss.SQUARED, 30, 8, 1);
+    narrow.l2 = 0.1;
+    finite += countFiniteGaps(narrow.widened(true), 4, 6, 8);
     for (int seed : new int[] {1, 4, 18, 29}) {
       finite += countFiniteGaps(Examples.draw(Family.VAST, seed), 10, 40, 120);
     }
@@ -46,7 +48,7 @@ class EffortTest {
     for (int limit : limits) {
       Fit fit = example.problem().fit(Solver.create().withMaxPasses(limit));
       if (fit.result().status() == Status.PASS_LIMIT && Double.isFinite(fit.result().gap())) {
-        optimum = optimum == null ? Oracle.solve(f, f.point(fit.model())) : optimum;
+        optimum = optimum == null ? Audit.optimum(f, fit) : optimum;
         Audit audit = Audit.of(f, fit, optimum);
         // The gap of an exact fit is relative to rounding, and not to its F* of 0.
         if (optimum.value().high() > 1e-25) {
@@ -81,7 +83,7 @@ class EffortTest {
     for (int seed = 0; seed < 200; seed++) {
       Example example = Examples.draw(Family.SMALL, seed);
       Definition f = new Definition(example);
-      Fit tight = example.problem().fit(Solver.create().withTolerance(Judge.PLANNED));
+      Fit tight = example.problem().fit(Solver.create().withTolerance(StoppingRule.PLANNED));
       Oracle.Optimum optimum = Oracle.solve(f, f.point(tight.model()));
       for (double tolerance : new double[] {1e-5, 1e-1}) {
         Fit loose = example.problem().fit(Solver.create().withTolerance(tolerance));
@@ -106,51 +108,41 @@ class EffortTest {
   @Test
   void aLooserToleranceDoesNotShrinkTheSample() {
     Problem problem = Example.plain(Loss.LOGISTIC, 20_000, 30, 2).problem();
-    Result tight = problem.fit(Solver.create().withTolerance(Judge.PLANNED)).result();
+    Result tight = problem.fit(Solver.create().withTolerance(StoppingRule.PLANNED)).result();
     Result loose = problem.fit(Solver.create().withTolerance(0.1)).result();
     assertThat(loose.mass()).isEqualTo(tight.mass());
     assertThat(loose.passes()).isLessThan(tight.passes());
   }
 
-  private static Landscape open(Example example, DoubleConsumer budget) {
-    return ((Landscape.Source) example.problem().objective())
-        .open(new Landscape.Request(Method.AUTO, MassKind.AUTO, null, false, 1e-10), budget);
-  }
+  private static Evaluator open(Example example, Runnable onCheck) {
+    Limits budget =
+        new Limits() {
+          @Override
+          public void spend(double passes) {}
 
-  /** The solver's budget, which heeds limits and interrupts, is asked with a cost of 0. */
-  @Test
-  void aProximalStepAsksTheBudgetAsItGoes() {
-    Example example = Example.plain(Loss.SQUARED, 80, 60, 3);
-    example.l1 = 0.01;
-    int[] asked = {0};
-    DoubleConsumer budget =
-        cost -> {
-          if (cost == 0 && ++asked[0] == 3) {
-            throw new CancellationException();
+          @Override
+          public void check() {
+            onCheck.run();
           }
         };
-    Landscape landscape = open(example, budget);
-    Probe probe = new Probe(61);
-    landscape.enter(probe.point);
-    landscape.evaluate(probe);
-    assertThatThrownBy(() -> landscape.judge(probe, false))
-        .isInstanceOf(CancellationException.class);
+    return ((Evaluator.Source) example.problem().objective())
+        .open(new Evaluator.Request(Method.AUTO, MassKind.AUTO, null, false, 1e-10), budget);
   }
 
-  /** Most of a long step's work is on a factor that it already has. */
+  /** Most of a long step's work is on a factor that it already has, and reads no rows. */
   @Test
-  void evenWhenItFactorsNothing() {
+  void aProximalStepHeedsTheLimitsEvenWhenItFactorsNothing() {
     Example example = Example.plain(Loss.SQUARED, 80, 6, 3);
     example.l1 = 0.01;
     int[] asked = {0};
-    Landscape landscape = open(example, cost -> asked[0] += cost == 0 ? 1 : 0);
-    Probe probe = new Probe(7);
+    Evaluator evaluator = open(example, () -> asked[0]++);
+    Evaluation probe = new Evaluation(7);
     System.arraycopy(example.problem().fit().result().point(), 0, probe.point, 0, 7);
-    landscape.enter(probe.point);
-    landscape.evaluate(probe);
-    landscape.judge(probe, false);
+    evaluator.enter(probe.point);
+    evaluator.evaluate(probe);
+    evaluator.check(probe, false);
     asked[0] = 0;
-    landscape.judge(probe, false);
+    evaluator.check(probe, false);
     assertThat(asked[0]).isPositive();
   }
 

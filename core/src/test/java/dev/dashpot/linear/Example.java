@@ -28,6 +28,11 @@ final class Example {
   Form form = Form.DENSE;
   String story = "";
 
+  /** A problem with fewer columns and the same least F, or null. */
+  Example narrow;
+
+  int copies = 1;
+
   Example(Loss loss, int columns, int[][] indices, double[][] values, double[] y) {
     this.loss = loss;
     this.columns = columns;
@@ -111,6 +116,69 @@ final class Example {
     part.balances = balances;
     part.form = form;
     return part;
+  }
+
+  /**
+   * Returns the same least F on over 2,048 coefficients: with empty columns, or with each column
+   * copied 2^k times, which an l2 of 2^k times as much makes up for.
+   */
+  Example widened(boolean repeats) {
+    int least = 2100 / (loss == Loss.MULTINOMIAL ? 2 : 1);
+    int times = repeats ? 2 * Integer.highestOneBit(least / columns) : 1;
+    int width = Math.max(least, columns * times);
+    int[][] wideIndices = new int[rows()][];
+    double[][] wideValues = new double[rows()][];
+    for (int i = 0; i < rows(); i++) {
+      int[] own = indices[i];
+      double[] cells = values[i];
+      wideIndices[i] =
+          IntStream.range(0, own.length * times)
+              .map(k -> own[k / times] * times + k % times)
+              .toArray();
+      wideValues[i] =
+          IntStream.range(0, own.length * times).mapToDouble(k -> cells[k / times]).toArray();
+    }
+    Example wide = new Example(loss, width, wideIndices, wideValues, y);
+    wide.weights = weights;
+    wide.offsets = offsets;
+    wide.factors = spread(factors, width, times, 1, 1);
+    wide.lower = spread(lower, width, times, 1.0 / times, 0);
+    wide.upper = spread(upper, width, times, 1.0 / times, 0);
+    wide.l1 = l1;
+    wide.l2 = l2 * times;
+    wide.intercept = intercept;
+    wide.standardizes = standardizes;
+    wide.balances = balances;
+    wide.form = repeats ? form : Form.SPARSE;
+    wide.story = story;
+    wide.narrow = this;
+    wide.copies = times;
+    return wide;
+  }
+
+  private static double[] spread(double[] each, int width, int times, double scale, double rest) {
+    return each == null
+        ? null
+        : IntStream.range(0, width)
+            .mapToDouble(j -> j / times < each.length ? scale * each[j / times] : rest)
+            .toArray();
+  }
+
+  /** Returns a model of the narrow problem that has the same margins as one of this. */
+  Model narrowed(Model model) {
+    double[][] sums = new double[model.outputs()][narrow.columns];
+    double[] intercepts = new double[sums.length];
+    for (int k = 0; k < sums.length; k++) {
+      double[] w = model.coefficients(k);
+      Arrays.setAll(sums[k], j -> Arrays.stream(w, j * copies, (j + 1) * copies).sum());
+      intercepts[k] = model.intercept(k);
+    }
+    return Model.of(loss, sums, intercepts, model.classes());
+  }
+
+  /** Whether every column has a penalty, so that a gap can be proved at any width. */
+  boolean isPenalised() {
+    return l1 + l2 > 0 && (factors == null || Arrays.stream(factors).allMatch(v -> v > 0));
   }
 
   Example sortedBy(double[] keys) {

@@ -15,7 +15,11 @@ final class Examples {
     /** Hundreds of columns and few rows: a diagonal mass first, or a working set. */
     WIDE,
     /** Sparse, with too many columns to factor. Its Hessian is banded, for the oracle's sake. */
-    VAST
+    VAST,
+    /** A small problem, with empty columns that make it too wide to factor. */
+    PADDED,
+    /** A small problem, each of whose columns stands so often that it is too wide to factor. */
+    REPEATED
   }
 
   private final SplittableRandom random;
@@ -43,6 +47,7 @@ final class Examples {
     columns =
         switch (family) {
           case SMALL -> (int) logUniform(1, 41.0 / share);
+          case PADDED, REPEATED -> throw new AssertionError();
           case TALL -> (int) logUniform(8, 64.0 / share);
           case WIDE -> random.nextInt(260, 320);
           case VAST -> random.nextInt(2100, 2600) / share;
@@ -50,6 +55,7 @@ final class Examples {
     rows =
         switch (family) {
           case SMALL -> (int) logUniform(chance(0.3) ? classes : 2 * columns + classes, 300);
+          case PADDED, REPEATED -> throw new AssertionError();
           case TALL -> (int) logUniform(8_000, 50_000);
           case WIDE -> (int) logUniform(20, 400.0 / share / share);
           case VAST -> (int) (columns * logUniform(0.1, 6));
@@ -61,6 +67,13 @@ final class Examples {
   }
 
   static Example draw(Family family, long seed) {
+    if (family == Family.PADDED || family == Family.REPEATED) {
+      Example wide =
+          draw(Family.SMALL, (family == Family.PADDED ? 400_000 : 500_000) + seed)
+              .widened(family == Family.REPEATED);
+      wide.story += " (" + family + " " + seed + ")";
+      return wide;
+    }
     Examples maker = new Examples(family, seed);
     maker.drawCells();
     double[] y = maker.drawLabels();

@@ -183,7 +183,7 @@ class HardCasesTest {
       example.standardizes = true;
       Fit without = exactly(example.select(IntStream.range(0, 80).toArray()).problem(form));
       Arrays.fill(example.values[80], 1e9);
-      example.y[80] = loss == Loss.LOGISTIC ? 1 : 1e9;
+      example.y[80] = 1e9;
       example.weights = filled(81, 1);
       example.weights[80] = 0;
       assertSameModel(exactly(example.problem(form)), without);
@@ -241,5 +241,22 @@ class HardCasesTest {
     assertThat(Problem.leastSquares(x, y).objective().evaluate(point, gradient))
         .isCloseTo(block.problem().objective().evaluate(point, expected), withinPercentage(1e-8));
     assertThat(gradient).containsExactly(expected, within(1e-8));
+  }
+
+  @Test
+  void aStartFromBeforeAChangeOfUnitsStillConverges() {
+    SplittableRandom random = new SplittableRandom(9);
+    double[][] x = Example.cells(300, 5, random);
+    double[] y = Example.labels(Loss.MULTINOMIAL, x, random);
+    Model kilometres = Example.of(Loss.MULTINOMIAL, x, y).problem().withL2(1e-3).fit().model();
+    for (double unit : new double[] {1e3, 1e3}) {
+      for (double[] row : x) {
+        row[0] *= unit;
+        row[1] *= unit;
+      }
+      Example metres = Example.of(Loss.MULTINOMIAL, x, y);
+      metres.l2 = 1e-3;
+      assertOptimal(metres, metres.problem().withStart(kilometres).fit());
+    }
   }
 }

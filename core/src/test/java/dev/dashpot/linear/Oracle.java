@@ -289,7 +289,8 @@ final class Oracle {
   private Reach reach(Quad[] step) {
     double[] leads = leads(step);
     if (Math.max(leads[0], leads[1]) < 0.5) {
-      return Reach.FINITE;
+      // A step can also throw a row so far that it leaves no slope to follow.
+      return leads(point)[0] < 1e15 ? Reach.FINITE : Reach.UNDECIDED;
     }
     return leads[1] < 1e-6 ? Reach.UNBOUNDED : Reach.UNDECIDED;
   }

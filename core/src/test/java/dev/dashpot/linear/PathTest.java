@@ -53,9 +53,8 @@ class PathTest {
     }
   }
 
-  /** The matrix is large enough for stretches of the path to share their reads. */
   @Test
-  void sharedReadsEqualColdFitsOnAnyNumberOfThreads() {
+  void aTallPathEqualsColdFitsOnAnyNumberOfThreads() {
     Problem problem = Example.plain(Loss.LOGISTIC, 70_000, 32, 2).problem();
     List<Penalty> penalties = problem.penalties(19, 0.9);
     AtomicInteger calls = new AtomicInteger();
@@ -103,6 +102,15 @@ class PathTest {
     Model weakest = large.path(large.penalties(5, 0.5)).get(4).model();
     assertThat(weakest.coefficients()[0])
         .isCloseTo(large.fit().model().coefficients()[0], withinPercentage(1));
+  }
+
+  @Test
+  void tinyLabelsScaleTheGrid() {
+    Example example = Example.plain(Loss.SQUARED, 150, 4, 3);
+    double usual = example.problem().penalties(3, 1).get(0).l1();
+    Arrays.setAll(example.y, row -> 1e-30 * example.y[row]);
+    assertThat(example.problem().penalties(3, 1).get(0).l1())
+        .isCloseTo(1e-30 * usual, withinPercentage(1e-6));
   }
 
   private static long penalisedNonZeros(Model model) {

@@ -2,8 +2,16 @@ package dev.dashpot.linear;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dashpot.kernel.Workers;
-import dev.dashpot.solver.internal.Landscape.Probe;
+import dev.dashpot.linear.hessian.Gram;
+import dev.dashpot.linear.hessian.Selection;
+import dev.dashpot.linear.loss.LabelSummary;
+import dev.dashpot.linear.loss.SquaredLoss;
+import dev.dashpot.linear.newton.Subproblem;
+import dev.dashpot.linear.pass.Sweeper;
+import dev.dashpot.linear.rows.Rows;
+import dev.dashpot.linear.run.Specification;
+import dev.dashpot.solver.internal.Limits;
+import dev.dashpot.threads.Workers;
 import org.junit.jupiter.api.Test;
 
 class SubproblemTest {
@@ -11,25 +19,31 @@ class SubproblemTest {
   @Test
   void aStepThatStopsShortIsNotSolved() {
     Example example = Example.plain(Loss.SQUARED, 80, 6, 3);
-    Shard shard = Shard.of(Form.DENSE.of(example), example.y, null, null);
+    Rows shard = Rows.of(Form.DENSE.of(example), example.y, null, null);
     Specification problem =
-        new Specification(Loss.SQUARED, 6, Census.take(Loss.SQUARED, sweep -> sweep.over(shard)));
+        new Specification(
+            new SquaredLoss(), 6, LabelSummary.take(new SquaredLoss(), sweep -> sweep.over(shard)));
     problem.shard = shard;
     problem.l1 = 1e3;
     Workers workers = problem.workers();
-    Sweeper sweeper = new Sweeper(problem, problem.open(workers), workers, cost -> {});
-    Setting setting = Setting.survey(problem, sweeper, new Memory(false), false);
-    Probe probe = new Probe(7);
-    probe.point[0] = 1;
-    probe.value =
-        sweeper.evaluate(probe.point, probe.gradient)
-            + setting.regulariser().add(probe.point, probe.gradient);
-    FullCurvature mass =
-        (FullCurvature) new MassBuilder(setting, 1e-10, false, false).full(probe, null, 0);
+    Sweeper sweeper = problem.sweeper(problem.open(workers), workers, Limits.NONE);
 
-    double part = mass.newtonStep(probe, new double[7], 1e-9);
-    assertThat(mass.isSolved()).isFalse();
-    assertThat(mass.newtonStep(probe, new double[7], Double.POSITIVE_INFINITY)).isGreaterThan(part);
-    assertThat(mass.isSolved()).isTrue();
+    double[] point = new double[7];
+    point[0] = 1;
+    double[] gradient = new double[7];
+    sweeper.evaluate(point, gradient);
+    Selection all = Selection.all(problem.layout());
+    Subproblem model =
+        new Subproblem(
+            sweeper,
+            problem.regulariser(null),
+            all,
+            Gram.take(sweeper, all, point, 1, false).cells(),
+            null);
+
+    double part = model.minimise(point.clone(), gradient, 1, 1e-9, 1);
+    assertThat(model.isSolved()).isFalse();
+    assertThat(model.minimise(point, gradient, 1, Double.POSITIVE_INFINITY, 1)).isGreaterThan(part);
+    assertThat(model.isSolved()).isTrue();
   }
 }

@@ -15,17 +15,19 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Seeded problems against the {@link Oracle}. The first of each family always run; {@code
- * -Ddashpot.sweep=all} runs all 2,000.
+ * -Ddashpot.sweep=all} runs all 20,000, of which a third are too wide to factor.
  */
 class SweepTest {
   private static final boolean ALL = "all".equals(System.getProperty("dashpot.sweep"));
 
   private static int count(Family family) {
     return switch (family) {
-      case SMALL -> ALL ? 1800 : 1500;
-      case TALL -> ALL ? 100 : 12;
-      case WIDE -> ALL ? 60 : 2;
-      case VAST -> ALL ? 40 : 4;
+      case SMALL -> ALL ? 13_100 : 1500;
+      case TALL -> ALL ? 140 : 12;
+      case WIDE -> ALL ? 60 : 4;
+      case VAST -> ALL ? 100 : 4;
+      case PADDED -> ALL ? 6000 : 200;
+      case REPEATED -> ALL ? 600 : 20;
     };
   }
 
@@ -37,14 +39,16 @@ class SweepTest {
     int finite = 0;
     for (Family family : Family.values()) {
       for (int seed = 0; seed < count(family); seed++) {
-        Example example = Examples.draw(family, seed);
-        Audit audit = Audit.of(example, example.problem().fit());
-        masses.append(audit.fit().result().mass()).append('\n');
-        finite += audit.finite() ? 1 : 0;
-        if (!audit.isTruthful(1e-10)) {
-          lies.add(audit.toString());
-        } else if (audit.finite() && !audit.converged()) {
-          misses.add(audit.toString());
+        Trial trial = Trial.run(family, seed);
+        masses.append(trial.audit().fit().result().mass()).append('\n');
+        if (!trial.isTruthful()) {
+          lies.add(trial.toString());
+        }
+        if (trial.onDefaults() && trial.audit().finite()) {
+          finite++;
+          if (!trial.audit().converged()) {
+            misses.add(trial.toString());
+          }
         }
       }
     }

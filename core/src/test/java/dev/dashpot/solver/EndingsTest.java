@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -237,5 +238,38 @@ class EndingsTest {
       assertThat(result.status()).isEqualTo(Status.STALLED);
       assertThat(result.point()).containsExactly(0);
     }
+  }
+
+  /** From the tail of a well, where f is concave, a step jumps clean over it. */
+  @ParameterizedTest
+  @EnumSource
+  void aStepThatRisesRaisesAnEstimatedL(Method method) {
+    DoubleUnaryOperator depth = x -> 2 * StrictMath.exp(-(x - 2.5) * (x - 2.5));
+    Objective well =
+        Functions.line(x -> -depth.applyAsDouble(x), x -> 2 * (x - 2.5) * depth.applyAsDouble(x));
+    Result result = Solver.create().withMethod(method).minimize(well, new double[1]);
+    assertThat(result.objective()).as("%s", result).isCloseTo(-2, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aRunThatStillDescendsHasNotStalled(Method method) {
+    Objective growth =
+        Functions.of(
+            2,
+            (x, g) -> {
+              double value = 1;
+              Arrays.fill(g, 0);
+              for (int i = 0; i < 30; i++) {
+                double fitted = StrictMath.exp(x[0] + x[1] * i / 6);
+                double residual = fitted - StrictMath.exp(0.5 + 0.8 * i / 6);
+                value += residual * residual / 2;
+                g[0] += residual * fitted;
+                g[1] += residual * fitted * i / 6;
+              }
+              return value;
+            });
+    Result result = Solver.create().withMethod(method).minimize(growth, new double[] {1, 1});
+    assertThat(result.status()).as("%s", result).isIn(Status.CONVERGED, Status.PASS_LIMIT);
   }
 }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.dashpot.linear.Loss;
+import dev.dashpot.solver.internal.Evaluator;
+import dev.dashpot.solver.internal.Limits;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -110,5 +113,29 @@ class MassTest {
         refuses(() -> solver.minimize(f, new double[2]), "not positive definite");
       }
     }
+  }
+
+  /** A full mass may be most of the heap, so the old one has to go before the next is built. */
+  @ParameterizedTest
+  @EnumSource(names = {"LBFGS", "NESTEROV"})
+  void noSearchHoldsOnToAReplacedMass(Method method) {
+    Objective bowl = Functions.bowl(3, 10, 1);
+    Evaluator plain =
+        new PlainEvaluator(
+            bowl, new Evaluator.Request(method, MassKind.IDENTITY, null, false, 0), Limits.NONE);
+    Search search = Search.of(plain, new Solver.Settings(), 3);
+    Evaluator.Evaluation start = new Evaluator.Evaluation(3);
+    plain.evaluate(start);
+    search.begin(start);
+    WeakReference<Mass> used = step(search);
+    System.gc();
+    assertThat(used.get()).isNull();
+    assertThat(search.position()).doesNotContain(0);
+  }
+
+  private static WeakReference<Mass> step(Search search) {
+    Mass mass = Mass.diagonal(new double[] {1, 2, 3});
+    search.advance(mass, true);
+    return new WeakReference<>(mass);
   }
 }

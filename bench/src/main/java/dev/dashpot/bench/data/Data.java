@@ -5,6 +5,8 @@ import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Penalty;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.matrix.Matrix;
+import dev.dashpot.matrix.internal.Storages;
+import dev.dashpot.solver.Objective;
 import java.util.Arrays;
 
 /**
@@ -24,13 +26,14 @@ public record Data(
 
   /** Copies a file's rows into flat arrays, unless its labels do not suit the loss. */
   public static Data of(Loss loss, Dataset file) {
-    Problem unused = file.problem(loss);
+    Objective unused = file.problem(loss).objective();
     Matrix x = file.features();
     double[] labels = file.labels();
     double[] values = new double[fitsAnArray(x.storedCells())];
     int[] starts = new int[x.rows() + 1];
     int[] indices = new int[x.isSparse() ? values.length : 0];
-    x.visit(
+    Storages.visit(
+        x,
         0,
         x.rows(),
         (storage, firstRow, from, to) -> {

@@ -5,7 +5,7 @@ import dev.dashpot.bench.data.PlainPass;
 import dev.dashpot.bench.peers.BareRead;
 import dev.dashpot.bench.peers.Nd4jPass;
 import dev.dashpot.bench.peers.OpenBlasProducts;
-import dev.dashpot.kernel.Workers;
+import dev.dashpot.threads.Workers;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;

@@ -1,6 +1,6 @@
 package dev.dashpot.bench.peers;
 
-import dev.dashpot.kernel.Workers;
+import dev.dashpot.threads.Workers;
 import java.util.function.DoubleSupplier;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.IntVector;

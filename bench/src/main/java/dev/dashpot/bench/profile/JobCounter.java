@@ -1,19 +1,21 @@
 package dev.dashpot.bench.profile;
 
-import dev.dashpot.kernel.Workers;
-import dev.dashpot.linear.Partitions;
-import dev.dashpot.linear.Sweep;
+import dev.dashpot.algebra.Triangle;
+import dev.dashpot.linear.hessian.GramSweep;
+import dev.dashpot.linear.hessian.HessianSweep;
+import dev.dashpot.linear.hessian.PassWithGram;
+import dev.dashpot.linear.hessian.Selection;
+import dev.dashpot.linear.pass.PassSweep;
+import dev.dashpot.linear.rows.LocalRows;
 import dev.dashpot.matrix.Matrix;
-import java.lang.reflect.Field;
-import java.util.Objects;
+import dev.dashpot.matrix.internal.Storages;
+import dev.dashpot.threads.Workers;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Counts a job's operations, a multiply-add as two. Like a debugger, it reads the sweep that a task
- * holds by reflection, so that the library keeps no books for it.
+ * Counts a job's operations, a multiply-add as two. It reads the sweep that a task holds, so that
+ * the library keeps no books for it.
  */
 record JobCounter(Matrix x) {
   // Enough rows to estimate a mean over all within a few percent.
@@ -23,55 +25,52 @@ record JobCounter(Matrix x) {
   record Count(Work work, double passes, double flopsInPass) {}
 
   Count count(Workers.Task task) {
-    Object sweep = find(task, field -> Sweep.class.isAssignableFrom(field.getType()));
-    Object rows = find(task, field -> Partitions.class.isAssignableFrom(field.getType()));
-    if (sweep == null || rows == null) {
-      boolean factors = task.getClass().getPackage().equals(Workers.class.getPackage());
+    if (!(task instanceof LocalRows.Scan scan)) {
+      boolean factors = task.getClass().getPackage().equals(Triangle.class.getPackage());
       return new Count(factors ? Work.FACTORING : Work.MERGES, 0, 0);
     }
     // A fold is left out by weights of 0, and such rows are never read.
-    Object weights = find(read(rows, "shard"), field -> field.getName().equals("weights"));
-    double kept = weights instanceof double[] of ? meanOverRows(row -> Math.signum(of[row])) : 1;
-    double passes = kept / (int) read(sweep, "stride");
-    return switch (sweep.getClass().getSimpleName()) {
-      case "PassSweep" -> new Count(Work.PASSES, passes, pass(sweep));
-      case "GramSweep" -> new Count(Work.HESSIANS, passes, gram(sweep));
-      case "PassWithGram" ->
-          new Count(Work.HESSIANS, passes, pass(read(sweep, "pass")) + gram(read(sweep, "gram")));
-      default -> new Count(Work.SWEEPS, passes, 0);
-    };
+    double[] weights = scan.rows().weights;
+    double passes =
+        (weights == null ? 1 : meanOverRows(row -> Math.signum(weights[row]))) / scan.sweep.stride;
+    if (scan.sweep instanceof PassSweep pass) {
+      return new Count(Work.PASSES, passes, pass(pass));
+    } else if (scan.sweep instanceof GramSweep gram) {
+      return new Count(Work.HESSIANS, passes, gram(gram));
+    } else if (scan.sweep instanceof PassWithGram both) {
+      return new Count(Work.HESSIANS, passes, pass(both.pass) + gram(both.gram));
+    }
+    return new Count(Work.SWEEPS, passes, 0);
   }
 
   /** For each coefficient vector, a cell takes one multiply-add for the margin and one back. */
-  private double pass(Object sweep) {
-    return 4.0 * x.storedCells() * (int) read(sweep, "vectors");
+  private double pass(PassSweep sweep) {
+    return 4.0 * x.storedCells() * sweep.vectors;
   }
 
   /** For each pair of classes, a row of m entries takes the m(m + 1)/2 of a triangle. */
-  private double gram(Object sweep) {
-    Object selection = read(sweep, "selection");
-    double outputs = (int) read(read(selection, "layout"), "outputs");
-    double triangles = x.rows() * Math.max(1, outputs * (outputs - 1) / 2);
-    int width = (int) read(sweep, "width");
-    if (!(boolean) read(sweep, "scatters")) {
+  private double gram(GramSweep sweep) {
+    Selection selection = sweep.selection;
+    double triangles = (double) x.rows() * HessianSweep.links(selection.layout.outputs());
+    int width = selection.width();
+    if (!sweep.scatters) {
       return triangles * width * (width + 1);
     }
-    int intercepts = width - ((int[]) read(selection, "columns")).length;
-    int[] slots = (int[]) read(selection, "slots");
-    IntToDoubleFunction m = row -> intercepts + entries(row, slots);
+    IntToDoubleFunction m = row -> width - selection.columnCount() + entries(row, selection);
     return triangles * meanOverRows(row -> m.applyAsDouble(row) * (m.applyAsDouble(row) + 1));
   }
 
   /** The entries of a sparse row whose columns have a slot in the Hessian. */
-  private int entries(int row, int[] slots) {
+  private int entries(int row, Selection selection) {
     int[] count = {0};
-    x.visit(
+    Storages.visit(
+        x,
         row,
         row + 1,
         (block, firstRow, from, to) -> {
           int[] columns = new int[block.length(from)];
           block.copyColumns(from, columns, 0);
-          count[0] = (int) IntStream.of(columns).filter(column -> slots[column] >= 0).count();
+          count[0] = (int) IntStream.of(columns).filter(selection::contains).count();
         });
     return count[0];
   }
@@ -80,24 +79,5 @@ record JobCounter(Matrix x) {
     int rows = Math.min(SAMPLED_ROWS, x.rows());
     IntStream spread = IntStream.range(0, rows).map(i -> (int) ((long) i * x.rows() / rows));
     return spread.mapToDouble(figure).sum() / rows;
-  }
-
-  private static Object read(Object owner, String name) {
-    return Objects.requireNonNull(find(owner, field -> field.getName().equals(name)), name);
-  }
-
-  private static @Nullable Object find(Object owner, Predicate<Field> wanted) {
-    try {
-      for (Class<?> type = owner.getClass(); type != null; type = type.getSuperclass()) {
-        for (Field field : type.getDeclaredFields()) {
-          if (wanted.test(field) && field.trySetAccessible()) {
-            return field.get(owner);
-          }
-        }
-      }
-      return null;
-    } catch (IllegalAccessException denied) {
-      throw new IllegalStateException(denied);
-    }
   }
 }

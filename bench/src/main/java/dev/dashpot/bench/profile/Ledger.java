@@ -1,8 +1,8 @@
 package dev.dashpot.bench.profile;
 
 import dev.dashpot.cli.fit.PhasedFit;
-import dev.dashpot.kernel.Workers;
 import dev.dashpot.linear.Problem;
+import dev.dashpot.threads.Workers;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -12,8 +12,7 @@ import java.util.stream.Stream;
 
 /**
  * Books each moment of some fits to a phase, a kind of work, and the number of tasks that threads
- * could share at that moment. Its clock stands still while it does the books. The threads of a path
- * call it one at a time.
+ * could share at that moment. Its clock stands still while it does the books.
  */
 final class Ledger implements Workers.Observer {
   static final Predicate<Account> ALL = account -> true;

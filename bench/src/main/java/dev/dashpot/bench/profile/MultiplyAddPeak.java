@@ -1,6 +1,6 @@
 package dev.dashpot.bench.profile;
 
-import dev.dashpot.kernel.Workers;
+import dev.dashpot.threads.Workers;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;

@@ -39,7 +39,7 @@ final class Fits {
           "A path of penalties",
           """
           `PathBenchmark`: %d elastic-net penalties with an l1 ratio of %s, by `Problem.path` and as separate fits. The
-          passes are summed over the models, so a read that several share counts once for each.
+          passes are summed over the models.
           """
               .formatted(PathBenchmark.PENALTIES, PathBenchmark.L1_RATIO),
           Fits::paths);

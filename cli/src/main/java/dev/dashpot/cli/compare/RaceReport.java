@@ -42,7 +42,7 @@ record RaceReport(String title, List<Run> runs, double tolerance) {
     for (Run run : runs) {
       if (run.entrant().method() == Method.AUTO) {
         out.println();
-        out.println("auto chose " + run.result().method().id() + " with the mass shown.");
+        out.println("auto chose " + run.result().algorithm() + " with the mass shown.");
       }
     }
   }

@@ -6,7 +6,6 @@ import dev.dashpot.cli.fit.PenaltyPath.Step;
 import dev.dashpot.io.Dataset;
 import dev.dashpot.io.Schema;
 import dev.dashpot.linear.Fit;
-import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Model;
 import dev.dashpot.linear.Penalty;
 import dev.dashpot.linear.Platform;
@@ -55,8 +54,8 @@ final class JsonReport {
     json.writeNumberField("iterations", fit.result().iterations());
     number("seconds", fit.result().seconds());
     json.writeStringField("method", fit.result().method().id());
-    // What follows a comma is a remark for people, whose wording is no promise.
-    json.writeStringField("mass", fit.result().mass().replaceFirst(",.*", ""));
+    json.writeStringField("algorithm", fit.result().algorithm());
+    json.writeStringField("mass", fit.result().massId());
     json.writeStringField("kernel", Platform.kernel());
     json.writeNumberField("threads", fit.threads());
     json.writeNumberField("rows", data.features().rows());
@@ -70,7 +69,7 @@ final class JsonReport {
       json.writeString(name);
     }
     json.writeEndArray();
-    if (model.loss() == Loss.MULTINOMIAL) {
+    if (model.outputs() > 1) {
       double[] intercepts = new double[model.outputs()];
       json.writeArrayFieldStart("coefficients");
       for (int output = 0; output < intercepts.length; output++) {
@@ -85,7 +84,7 @@ final class JsonReport {
       numbers(model.coefficients());
       number("intercept", model.intercept());
     }
-    if (model.loss() != Loss.SQUARED) {
+    if (model.classes().length > 0) {
       writeClasses(model.classes(), schema);
     }
   }

@@ -130,7 +130,7 @@ final class TextReport {
         Double.isFinite(result.gap())
             ? rounded(result.gap(), 2) + " (relative, " + result.gapKind().id() + ")"
             : "unknown");
-    line(out, "method", result.method().id());
+    line(out, "method", result.algorithm());
     line(out, "mass", result.mass());
     line(
         out,

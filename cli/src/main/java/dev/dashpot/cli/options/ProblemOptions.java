@@ -138,9 +138,9 @@ public final class ProblemOptions implements FlagGroup {
 
   private static String reason(Loss chosen) {
     return switch (chosen) {
-      case SQUARED -> "the label is a number";
       case LOGISTIC -> "the label has two values";
       case MULTINOMIAL -> "the label names more than two classes";
+      default -> "the label is a number";
     };
   }
 }

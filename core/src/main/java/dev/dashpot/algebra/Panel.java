@@ -1,0 +1,115 @@
+package dev.dashpot.algebra;
+
+import static dev.dashpot.kernel.Kernel.STRIP;
+import static dev.dashpot.kernel.Kernels.KERNEL;
+
+import dev.dashpot.kernel.Kernel;
+import dev.dashpot.threads.Workers;
+import java.util.Arrays;
+
+/**
+ * Rows packed for the product PᵀP. Columns are cut into strips, and each strip's rows lie together,
+ * so that the tile kernel reads two short runs of memory however wide the matrix is.
+ */
+public final class Panel {
+  /**
+   * One strip of this many rows, 24 KB, stays in the first-level cache beside a few others' lines.
+   */
+  public static final int DEPTH = 128;
+
+  /** An odd number of cache lines, so that the strips do not compete for the same sets. */
+  private static final int STRIP_LENGTH = DEPTH * STRIP + Kernel.PADDING;
+
+  /** Strips that one task keeps in the second-level cache, 200 KB, while the others stream by. */
+  private static final int STRIPS_IN_TASK = 8;
+
+  private final int size;
+  private final int strips;
+  private final double[] cells;
+
+  public Panel(int size) {
+    this.size = size;
+    strips = stride(size) / STRIP;
+    cells = new double[strips * STRIP_LENGTH];
+  }
+
+  /** Returns the distance between rows of a square matrix that this class and its users hold. */
+  public static int stride(int size) {
+    return (size + STRIP - 1) / STRIP * STRIP;
+  }
+
+  /** Returns the length of such a matrix, with rows to spare for any kernel's last tile. */
+  public static int length(int size) {
+    return Math.multiplyExact(Math.min(size + 3, stride(size)), stride(size));
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /**
+   * Sets a row to scale · source[from, from + stride), leaving out the first {@code skip} strips.
+   */
+  public void set(int row, double[] source, int from, double scale, int skip) {
+    KERNEL.pack(
+        source,
+        from + skip * STRIP,
+        strips - skip,
+        scale,
+        cells,
+        skip * STRIP_LENGTH + row * STRIP,
+        STRIP_LENGTH);
+  }
+
+  public void set(int row, int column, double value) {
+    cells[column / STRIP * STRIP_LENGTH + row * STRIP + column % STRIP] = value;
+  }
+
+  public void clear(int rows) {
+    for (int at = 0; at < cells.length; at += STRIP_LENGTH) {
+      Arrays.fill(cells, at, at + rows * STRIP, 0);
+    }
+  }
+
+  /**
+   * Adds sign · PᵀP of the first {@code depth} rows to the upper triangle of the matrix at {@code
+   * at}, from strip {@code skip} on. Cells just below the diagonal may be overwritten too. Each
+   * cell is summed by one task in one order, so the threads do not affect it.
+   */
+  public void addProduct(
+      int depth, double sign, int skip, double[] matrix, int at, Workers workers) {
+    int tasks = (strips - skip + STRIPS_IN_TASK - 1) / STRIPS_IN_TASK;
+    workers.run(
+        tasks,
+        (task, worker) -> {
+          int first = skip + task * STRIPS_IN_TASK;
+          for (int right = first; right < strips; right++) {
+            int end = Math.min(size, Math.min(right + 1, first + STRIPS_IN_TASK) * STRIP);
+            for (int row = first * STRIP; row < end; row += KERNEL.tileRows()) {
+              addTiles(row, right, depth, sign, matrix, at);
+            }
+          }
+        });
+  }
+
+  /** Adds the tiles that start in one row and lie in one strip, save those outside the triangle. */
+  private void addTiles(int row, int strip, int depth, double sign, double[] matrix, int at) {
+    int stride = stride(size);
+    int left = row / STRIP * STRIP_LENGTH + row % STRIP;
+    int columns = KERNEL.tileColumns();
+    for (int j = 0; j < Math.min(STRIP, size - strip * STRIP); j += columns) {
+      int column = strip * STRIP + j;
+      if (column + columns > row) {
+        KERNEL.gramTile(
+            cells,
+            left,
+            strip * STRIP_LENGTH + j,
+            depth,
+            sign,
+            matrix,
+            at + row * stride + column,
+            stride);
+      }
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Gram matrices and QR factors, from the rows. Not API. */
+package dev.dashpot.linear.hessian;

@@ -1,0 +1,54 @@
+package dev.dashpot.linear.loss;
+
+import static dev.dashpot.kernel.Kernels.KERNEL;
+
+import dev.dashpot.linear.rows.RowBlock;
+
+/** The loss of a classifier: −log of the probability of the row's own class. */
+public interface ClassLoss extends LossFunction {
+  /**
+   * A row's curvature is kept above this share of its slope. A badly wrong row has almost none, and
+   * would otherwise leave a gradient in a direction that the Hessian calls flat.
+   */
+  double LEAST_CURVATURE = 1e-12;
+
+  @Override
+  default boolean hasClasses() {
+    return true;
+  }
+
+  @Override
+  default void check(LabelSummary labels) {
+    if (labels.classes.length < 2) {
+      throw new IllegalArgumentException(
+          "there is only one class: every row that has weight is labelled "
+              + labels.classes[0]
+              + ", and a classifier needs two");
+    }
+  }
+
+  /** No slope exceeds 1, however large the loss. */
+  @Override
+  default double residualSize(double value) {
+    return Math.sqrt(2 * Math.min(1, value));
+  }
+
+  /** The entropy of the classes' shares. */
+  @Override
+  default double nullLoss(LabelSummary labels) {
+    return -KERNEL.dot(labels.logShares(), labels.classWeights) / labels.weight();
+  }
+
+  int classCount();
+
+  int classOf(double label);
+
+  /** Returns how much a direction's margins raise row i's own class above another class. */
+  double lead(RowBlock rows, int direction, int other, int i);
+
+  /** Replaces one row's margins, which begin at {@code at}, by probabilities. */
+  void toProbabilities(double[] margins, int at);
+
+  /** Returns one row's loss, exactly however small its probability is. */
+  double logLoss(double[] margins, int at, double label);
+}

@@ -1,0 +1,56 @@
+package dev.dashpot.linear.mass;
+
+import dev.dashpot.linear.newton.PenalisedHessian;
+import dev.dashpot.linear.newton.Regulariser;
+import dev.dashpot.linear.pass.ColumnRanges;
+import dev.dashpot.linear.pass.Sweeper;
+import dev.dashpot.linear.rows.Rows;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the parts of one run share, once the columns' ranges are known. {@code local} holds the
+ * rows, unless they are distributed.
+ */
+public record FitContext(
+    Sweeper sweeper,
+    Regulariser regulariser,
+    ColumnRanges ranges,
+    CostModel costs,
+    PenalisedHessian hessian,
+    PathCache cache,
+    @Nullable Rows local) {
+  public static FitContext of(
+      Sweeper sweeper,
+      Regulariser regulariser,
+      ColumnRanges ranges,
+      @Nullable Rows local,
+      PathCache cache) {
+    return new FitContext(
+        sweeper,
+        regulariser,
+        ranges,
+        new CostModel(sweeper, ranges, local == null),
+        new PenalisedHessian(sweeper, regulariser, ranges),
+        cache,
+        local);
+  }
+
+  /** Returns the most that a unit of each coefficient, and of the intercept, moves any margin. */
+  public double[] reaches() {
+    double[] reaches = new double[sweeper.layout.width()];
+    Arrays.setAll(
+        reaches, j -> j == sweeper.layout.columns() ? 1 : ranges.reach(j, sweeper.shift(j)));
+    return reaches;
+  }
+
+  public FitContext sampled(int stride) {
+    return of(sweeper.sampled(stride), regulariser, ranges, local, new PathCache(false));
+  }
+
+  /** Returns whether a column that is not all zeros can run to infinity, either way, at no cost. */
+  public boolean isUnpenalised(int column) {
+    return (regulariser.isOpen(column, 1) || regulariser.isOpen(column, -1))
+        && !hessian.isVoid(column);
+  }
+}

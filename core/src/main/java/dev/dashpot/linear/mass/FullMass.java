@@ -1,0 +1,184 @@
+package dev.dashpot.linear.mass;
+
+import dev.dashpot.linear.hessian.Selection;
+import dev.dashpot.linear.loss.LossFunction;
+import dev.dashpot.linear.newton.Factor;
+import dev.dashpot.linear.newton.Subproblem;
+import dev.dashpot.solver.internal.Evaluator.Evaluation;
+import dev.dashpot.solver.internal.Evaluator.MassName;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Hessian, or a sample of it, on all columns or on a working set. Other columns do not move.
+ */
+public final class FullMass implements Preconditioner {
+
+  /** The model's minimum {@code to}, for a point and its gradient. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Solution(double[] from, double[] gradient, double[] to) {
+    boolean isFor(double[] point, double[] slope) {
+      return Arrays.equals(from, point) && Arrays.equals(gradient, slope);
+    }
+  }
+
+  public final Selection selection;
+  public final int stride;
+  public final double[] builtAt;
+
+  /** Set once by its builder: heavy rows have rounded away a direction that light ones can see. */
+  public boolean hidesLightRows;
+
+  private final @Nullable Factor factor;
+  private final @Nullable Subproblem subproblem;
+  private final double[] selected;
+  private final double[] selectedGradient;
+  private final LossFunction loss;
+  private @Nullable Solution newton;
+  private double residual;
+
+  /** A smooth problem has a factor, and any other a subproblem. */
+  FullMass(
+      LossFunction loss,
+      Selection selection,
+      int stride,
+      double[] builtAt,
+      @Nullable Factor factor,
+      @Nullable Subproblem subproblem) {
+    this.loss = loss;
+    this.selection = selection;
+    this.stride = stride;
+    this.builtAt = builtAt;
+    this.factor = factor;
+    this.subproblem = subproblem;
+    selected = new double[selection.size()];
+    selectedGradient = new double[selection.size()];
+  }
+
+  @Override
+  public void solve(double[] gradient, double[] direction) {
+    selection.gather(gradient, selected);
+    if (factor != null) {
+      factor.solve(selected);
+    } else {
+      Objects.requireNonNull(subproblem).solveOnFreeSet(selected);
+    }
+    Arrays.fill(direction, 0);
+    selection.scatter(selected, direction);
+  }
+
+  @Override
+  public double newtonStep(Evaluation probe, double[] step, double enough) {
+    if (subproblem == null) {
+      return smoothStep(probe, step);
+    }
+    residual = loss.residualSize(probe.value);
+    double decrease = minimiseModel(probe.point, probe.gradient, 1, enough, step);
+    newton =
+        decrease > enough
+            ? null
+            : new Solution(probe.point.clone(), probe.gradient.clone(), step.clone());
+    Arrays.fill(step, 0);
+    selection.scatter(subproblem.step(), step);
+    return decrease;
+  }
+
+  @Override
+  public void proximalStep(double[] from, double[] gradient, double size, double[] out) {
+    if (subproblem == null) {
+      // Penalty factors, or standardising, have left no l1 on any column.
+      solve(gradient, out);
+      Arrays.setAll(out, i -> from[i] - size * out[i]);
+    } else if (newton != null && size == 1 && newton.isFor(from, gradient)) {
+      System.arraycopy(newton.to, 0, out, 0, out.length);
+    } else {
+      minimiseModel(from, gradient, size, Double.POSITIVE_INFINITY, out);
+    }
+  }
+
+  /** Returns whether a step is one exact solve, for no selected column has a kink or a bound. */
+  public boolean isFactored() {
+    return factor != null;
+  }
+
+  /** See {@link Factor#spans}. A mass from another point may be flat where F is not. */
+  public boolean spans(double[] gradient, double slopeSize) {
+    selection.gather(gradient, selected);
+    return factor == null || factor.spans(selected, slopeSize);
+  }
+
+  private double norm(int index) {
+    return factor != null ? factor.norm(index) : Objects.requireNonNull(subproblem).norm(index);
+  }
+
+  /** Returns the root of a covered column's greatest cell on the diagonal. */
+  public double scale(int column) {
+    double greatest = 0;
+    for (int i = selection.slot(column); i < selected.length; i += selection.width()) {
+      greatest = Math.max(greatest, norm(i));
+    }
+    return greatest;
+  }
+
+  /** Returns how far a step would move the margins if its terms did not cancel. */
+  public double length(double[] step) {
+    selection.gather(step, selected);
+    double length = 0;
+    for (int i = 0; i < selected.length; i++) {
+      length += norm(i) * Math.abs(selected[i]);
+    }
+    return length;
+  }
+
+  /** Returns M·step, for a mass on all columns that is not {@linkplain #isFactored factored}. */
+  public double[] times(double[] step) {
+    return Objects.requireNonNull(subproblem).times(step);
+  }
+
+  /** Returns whether a Gram product has proved too coarse, so that QR must replace it. */
+  boolean isTooCoarse() {
+    return subproblem != null && subproblem.isTooCoarse();
+  }
+
+  /** Returns whether it needed QR, which means that some direction has next to no curvature. */
+  public boolean isFromQr() {
+    return factor != null ? factor.isFromQr : Objects.requireNonNull(subproblem).hasRoot();
+  }
+
+  /** Returns whether the last step reached the model's minimum. */
+  public boolean isSolved() {
+    return subproblem == null || subproblem.isSolved();
+  }
+
+  private double minimiseModel(
+      double[] from, double[] gradient, double size, double enough, double[] out) {
+    selection.gather(from, selected);
+    selection.gather(gradient, selectedGradient);
+    double decrease =
+        Objects.requireNonNull(subproblem)
+            .minimise(selected, selectedGradient, size, enough, residual);
+    System.arraycopy(from, 0, out, 0, out.length);
+    selection.scatter(selected, out);
+    return decrease;
+  }
+
+  /** Returns the indices that earlier ones determine. */
+  public List<Integer> dependentIndices() {
+    return factor == null ? List.of() : factor.dependentColumns();
+  }
+
+  @Override
+  public MassName name() {
+    StringJoiner remarks = new StringJoiner(", ");
+    if (stride > 1) {
+      remarks.add("from one row in " + stride);
+    }
+    if (!selection.isAll()) {
+      remarks.add("on a working set");
+    }
+    return new MassName("full", remarks.toString());
+  }
+}

@@ -1,0 +1,195 @@
+package dev.dashpot.linear.newton;
+
+import dev.dashpot.linear.rows.Layout;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The penalties and bounds of each coefficient. All outputs share them, and intercepts have none.
+ */
+public final class Regulariser {
+  /** The error of a coefficient's gradient, as a share of its column's size times the slopes'. */
+  public static final double ROUNDING = 16 * Math.ulp(1.0);
+
+  /** The penalties and bounds as they were asked for. Null factors are 1, and null bounds none. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Terms(
+      double l1,
+      double l2,
+      double @Nullable [] factors,
+      double @Nullable [] lower,
+      double @Nullable [] upper) {}
+
+  private final Layout layout;
+
+  /** One entry for each column, and one for the intercept. */
+  private final double[] l1;
+
+  private final double[] l2;
+  private final double @Nullable [] lower;
+  private final double @Nullable [] upper;
+  private final boolean smooth;
+  private final boolean ridge;
+
+  /** {@code deviations} puts the penalties on the standardised scale. */
+  public Regulariser(Layout layout, Terms terms, double @Nullable [] deviations) {
+    this.layout = layout;
+    l1 = new double[layout.columns() + 1];
+    l2 = new double[layout.columns() + 1];
+    lower = terms.lower;
+    upper = terms.upper;
+    boolean kinked = false;
+    for (int j = 0; j < layout.columns(); j++) {
+      double factor = terms.factors == null ? 1 : terms.factors[j];
+      double deviation = deviations == null ? 1 : deviations[j];
+      l1[j] = terms.l1 * factor * deviation;
+      l2[j] = terms.l2 * factor * deviation * deviation;
+      kinked |= !isSmooth(j);
+    }
+    smooth = !kinked;
+    ridge = terms.l2 > 0;
+  }
+
+  public double l1(int column) {
+    return l1[column];
+  }
+
+  public double l2(int column) {
+    return l2[column];
+  }
+
+  public double lower(int column) {
+    return lower == null || column == lower.length ? Double.NEGATIVE_INFINITY : lower[column];
+  }
+
+  public double upper(int column) {
+    return upper == null || column == upper.length ? Double.POSITIVE_INFINITY : upper[column];
+  }
+
+  public boolean hasRidge() {
+    return ridge;
+  }
+
+  public boolean isSmooth() {
+    return smooth;
+  }
+
+  public boolean isSmooth(int column) {
+    return l1[column] == 0 && Double.isInfinite(lower(column)) && Double.isInfinite(upper(column));
+  }
+
+  /**
+   * Returns whether a coefficient can run to infinity, in the direction of {@code sign}, at no
+   * cost.
+   */
+  public boolean isOpen(int column, double sign) {
+    return l1[column] == 0 && l2[column] == 0 && isUnbounded(column, sign);
+  }
+
+  /** Returns whether there is no bound in the direction of {@code sign}. */
+  public boolean isUnbounded(int column, double sign) {
+    return Double.isInfinite(sign > 0 ? upper(column) : lower(column));
+  }
+
+  /** Returns both penalties at a point, and adds the gradient of the l2 one. */
+  public double add(double[] point, double[] gradient) {
+    double penalty = 0;
+    for (int k = 0; k < layout.outputs() && (ridge || !smooth); k++) {
+      int at = layout.at(k, 0);
+      for (int j = 0; j < layout.columns(); j++) {
+        double w = point[at + j];
+        penalty += 0.5 * l2[j] * w * w + l1[j] * Math.abs(w);
+        gradient[at + j] += l2[j] * w;
+      }
+    }
+    return penalty;
+  }
+
+  /**
+   * Returns the l2 penalty that would be saved by centring each smooth column over the classes.
+   * Softmax does not see that move, and a full mass takes it to be stiff, so its model misses this.
+   */
+  public double offCentre(double[] point) {
+    double saved = 0;
+    for (int j = 0; j < layout.columns() && layout.outputs() > 1; j++) {
+      double sum = 0;
+      for (int k = 0; k < layout.outputs(); k++) {
+        sum += point[layout.at(k, j)];
+      }
+      saved += isSmooth(j) ? l2[j] * sum * sum / (2 * layout.outputs()) : 0;
+    }
+    return saved;
+  }
+
+  /** Returns the x within bounds that minimises (x − target)²/2 + size·l1·|x|. */
+  public double shrink(int column, double target, double size) {
+    double excess = Math.abs(target) - size * l1[column];
+    return clamp(column, excess <= 0 ? 0 : Math.copySign(excess, target));
+  }
+
+  public double clamp(int column, double value) {
+    return Math.max(lower(column), Math.min(upper(column), value));
+  }
+
+  /** Returns whether a coefficient sits on a kink or a bound. */
+  public boolean isPinned(int column, double value) {
+    return (value == 0 && l1[column] > 0) || value == lower(column) || value == upper(column);
+  }
+
+  /**
+   * Returns a coefficient's violation of the optimality conditions: the steepest rate at which
+   * moving it lowers F. It is negative where a kink or a bound holds it with room to spare.
+   */
+  public double violation(int column, double value, double gradient) {
+    double up =
+        value >= upper(column)
+            ? Double.NEGATIVE_INFINITY
+            : -gradient - (value < 0 ? -l1[column] : l1[column]);
+    double down =
+        value <= lower(column)
+            ? Double.NEGATIVE_INFINITY
+            : gradient - (value > 0 ? -l1[column] : l1[column]);
+    return Math.max(up, down);
+  }
+
+  /** Keeps a value within bounds, and on the anchor's side of a kink. */
+  public double confine(int column, double anchor, double value) {
+    boolean crosses = l1[column] > 0 && Math.signum(value) != Math.signum(anchor);
+    return clamp(column, crosses ? 0 : value);
+  }
+
+  public void confine(double[] anchor, double[] point) {
+    for (int k = 0; k < layout.outputs(); k++) {
+      for (int j = 0, at = layout.at(k, 0); j < layout.columns(); j++, at++) {
+        point[at] = confine(j, anchor[at], point[at]);
+      }
+    }
+  }
+
+  /** Returns the change in the l1 penalty, term by term so that a small one does not cancel. */
+  public double change(double[] from, double[] to) {
+    double change = 0;
+    for (int k = 0; k < layout.outputs(); k++) {
+      for (int j = 0, at = layout.at(k, 0); j < layout.columns(); j++, at++) {
+        change += l1[j] * (Math.abs(to[at]) - Math.abs(from[at]));
+      }
+    }
+    return change;
+  }
+
+  /** Returns whether a step lands some coefficient on a kink or a bound. */
+  public boolean pins(double[] point, double[] step) {
+    for (int i = 0; !smooth && i < point.length; i++) {
+      if (step[i] != 0 && isPinned(i % layout.width(), point[i] + step[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the least l1 that keeps a coefficient from moving further from 0. */
+  public double leastHoldingL1(int column, double value, double gradient) {
+    double up = value >= 0 && value < upper(column) ? -gradient : 0;
+    double down = value <= 0 && value > lower(column) ? gradient : 0;
+    return Math.max(up, down);
+  }
+}

@@ -1,0 +1,126 @@
+package dev.dashpot.linear.pass;
+
+import static dev.dashpot.kernel.Kernels.KERNEL;
+
+import dev.dashpot.kernel.Kernel;
+import dev.dashpot.linear.loss.LossFunction;
+import dev.dashpot.linear.rows.Coefficients;
+import dev.dashpot.linear.rows.Layout;
+import dev.dashpot.linear.rows.RowBlock;
+import dev.dashpot.linear.rows.RowSweep;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each column's weighted mean and its spread about that mean.
+ *
+ * @param total the sum of the rows' factors
+ * @param means 0 where there is no centring
+ * @param spreads Σ factor·(x − mean)²
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Moments(double total, double[] means, double[] spreads) {
+  /** Below this share of the raw second moment, a spread is rounding error. */
+  private static final double CANCELLED = 1e-14;
+
+  /** The share of a discounted row that stays, so that its columns are never left without mass. */
+  private static final double KEPT = 1e-4;
+
+  /** Is shown each row of a shard in this JVM, from many threads, once its entries are listed. */
+  public interface Watcher {
+    void see(RowBlock rows, int i, int entries);
+  }
+
+  /**
+   * Takes a row's factor to be its share of the weight, times its mean curvature at any point
+   * given.
+   */
+  public static Moments take(Sweeper sweeper, double @Nullable [] point, boolean centres) {
+    return of(sweeper, sums(sweeper, point, null), centres);
+  }
+
+  /** Returns Σ factor·x and Σ factor·x², each padded, and then Σ factor. */
+  public static double[] sums(
+      Sweeper sweeper, double @Nullable [] point, @Nullable Watcher watcher) {
+    Coefficients at =
+        point == null || sweeper.isQuadratic() ? null : Coefficients.of(sweeper.layout, point);
+    return sweeper.run(new Sums(sweeper, at, watcher));
+  }
+
+  /** Takes a row out of the sums. */
+  public static void discount(
+      double[] sums, Layout layout, int[] columns, double[] values, double factor) {
+    int pitch = Kernel.padded(layout.columns());
+    addEntries(columns, values, columns.length, (KEPT - 1) * factor, sums, pitch);
+    sums[2 * pitch] += (KEPT - 1) * factor;
+  }
+
+  private static void addEntries(
+      int[] columns, double[] values, int entries, double factor, double[] sums, int pitch) {
+    for (int k = 0; k < entries; k++) {
+      sums[columns[k]] += factor * values[k];
+      sums[pitch + columns[k]] += factor * values[k] * values[k];
+    }
+  }
+
+  public static Moments of(Sweeper sweeper, double[] sums, boolean centres) {
+    Layout layout = sweeper.layout;
+    int pitch = Kernel.padded(layout.columns());
+    double total = sums[2 * pitch];
+    double[] means = new double[layout.columns()];
+    double[] spreads = new double[layout.columns()];
+    for (int j = 0; j < means.length; j++) {
+      means[j] = centres && total > 0 ? sums[j] / total : 0;
+      spreads[j] =
+          sweeper.scale()
+              * Math.max(sums[pitch + j] - means[j] * sums[j], CANCELLED * sums[pitch + j]);
+    }
+    return new Moments(sweeper.scale() * total, means, spreads);
+  }
+
+  private static final class Sums extends RowSweep {
+    private static final long serialVersionUID = 1;
+    private final LossFunction loss;
+    private final @Nullable Coefficients point;
+    private final transient @Nullable Watcher watcher;
+    private final int columns;
+    private final int pitch;
+
+    Sums(Sweeper sweeper, @Nullable Coefficients point, @Nullable Watcher watcher) {
+      super(sweeper.stride, sweeper.shift);
+      loss = sweeper.loss;
+      this.point = point;
+      this.watcher = watcher;
+      columns = sweeper.layout.columns();
+      pitch = Kernel.padded(columns);
+    }
+
+    @Override
+    public int length() {
+      return 2 * pitch + 1;
+    }
+
+    @Override
+    public void add(RowBlock rows, double[] partial) {
+      if (point != null) {
+        rows.computeMargins(point, loss.outputs());
+        loss.prepare(rows, 0);
+      }
+      boolean lists = rows.x.isSparse() || watcher != null;
+      double[] row = rows.row(lists ? 0 : pitch);
+      for (int i = 0; i < rows.count; i++) {
+        double factor = rows.weight(i) * (point == null ? 1 : loss.meanCurvature(rows, i));
+        partial[2 * pitch] += factor;
+        if (lists) {
+          int entries = rows.x.listEntries(i);
+          addEntries(rows.x.entryColumns(), rows.x.entryValues(), entries, factor, partial, pitch);
+          if (watcher != null) {
+            watcher.see(rows, i, entries);
+          }
+        } else {
+          rows.x.copyRow(i, row);
+          KERNEL.moments(row, columns, factor, partial, 0);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package dev.dashpot.linear.pass;
+
+import dev.dashpot.kernel.Kernel;
+import dev.dashpot.kernel.LossLoop;
+import dev.dashpot.linear.loss.LossFunction;
+import dev.dashpot.linear.rows.Chunking;
+import dev.dashpot.linear.rows.Coefficients;
+import dev.dashpot.linear.rows.Layout;
+import dev.dashpot.linear.rows.RowBlock;
+import dev.dashpot.linear.rows.RowSweep;
+import dev.dashpot.matrix.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fused pass: margins, loss and gradient of each block while it is in cache. The partial result
+ * holds a gradient for each vector, and then each one's running sums.
+ */
+public final class PassSweep extends RowSweep {
+  private static final long serialVersionUID = 1;
+
+  /** With one more block of at most 256 rows, a product of factors up to 2 stays below 2^1000. */
+  private static final int SETTLE_AFTER = 700;
+
+  private final LossFunction loss;
+  final Coefficients coefficients;
+  public final int vectors;
+  private final int pitch;
+
+  public PassSweep(
+      int stride, double @Nullable [] shift, LossFunction loss, Coefficients coefficients) {
+    super(stride, shift);
+    this.loss = loss;
+    this.coefficients = coefficients;
+    vectors = coefficients.vectors.length;
+    pitch = coefficients.vectors[0].length;
+  }
+
+  @Override
+  public int length() {
+    return vectors * (pitch + LossLoop.SUMS);
+  }
+
+  @Override
+  public boolean recurs() {
+    return true;
+  }
+
+  @Override
+  public int chunks(Matrix x) {
+    return Chunking.chunks(x, stride, pitch + LossLoop.SUMS);
+  }
+
+  @Override
+  public void add(RowBlock rows, double[] partial) {
+    rows.computeMargins(coefficients, vectors);
+    loss.add(rows, 0, partial, sumsAt(0));
+    rows.x.accumulate(rows.slopes, vectors, partial);
+    if (rows.countUnsettled() > SETTLE_AFTER) {
+      finish(rows, partial);
+    }
+  }
+
+  @Override
+  public void finish(RowBlock rows, double[] partial) {
+    rows.settle();
+    loss.settle(partial, sumsAt(0));
+  }
+
+  private int gradientAt(int vector) {
+    return vector * pitch;
+  }
+
+  private int sumsAt(int vector) {
+    return vectors * pitch + vector * LossLoop.SUMS;
+  }
+
+  /** Returns the summed loss, and writes its gradient, both times {@code scale}. */
+  public double unpack(double[] partial, Layout layout, double scale, double[] gradient) {
+    for (int k = 0; k < layout.outputs(); k++) {
+      // Vector code that ran only once a pass would allocate for thousands of them, until compiled.
+      for (int j = 0, from = gradientAt(k), to = layout.at(k, 0); j < layout.columns(); j++) {
+        gradient[to + j] = scale * partial[from + j];
+      }
+      if (layout.intercept()) {
+        gradient[layout.interceptAt(k)] = scale * total(partial, sumsAt(k) + LossLoop.SLOPE_LANES);
+      }
+    }
+    return scale * total(partial, sumsAt(0) + LossLoop.LOSS_LANES);
+  }
+
+  private static double total(double[] partial, int from) {
+    double total = 0;
+    for (int lane = 0; lane < Kernel.PADDING; lane++) {
+      total += partial[from + lane];
+    }
+    return total;
+  }
+}

@@ -1,0 +1,89 @@
+package dev.dashpot.linear.path;
+
+import dev.dashpot.linear.newton.Regulariser;
+import dev.dashpot.linear.run.LinearObjective;
+import dev.dashpot.linear.run.Specification;
+import dev.dashpot.solver.Result;
+import dev.dashpot.solver.Solver;
+import dev.dashpot.solver.Status;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+
+/** The default penalties of a path. */
+public final class PenaltyGrid {
+  /** Pure l2 never zeroes a coefficient, so it starts where this little l1 would. */
+  private static final double LEAST_RATIO = 1e-3;
+
+  /** The slopes at that fit are good to about its root, well within the margin below. */
+  private static final double TOLERANCE = 1e-14;
+
+  private PenaltyGrid() {}
+
+  public static List<Strengths> of(Specification problem, int count, double l1Ratio) {
+    if (count < 1 || !(l1Ratio >= 0 && l1Ratio <= 1)) {
+      throw new IllegalArgumentException(
+          "a path needs at least 1 penalty and an l1 ratio from 0 to 1, not "
+              + count
+              + " and "
+              + l1Ratio);
+    }
+    Strengths top = leastThatZeroes(problem);
+    double strongest = (l1Ratio > 0 ? top.l1() : top.l2()) / Math.max(l1Ratio, LEAST_RATIO);
+    double range = problem.labels.rows() < problem.columns ? 1e-2 : 1e-4;
+    // With large labels or little l1, the usual range would end in a ridge that still crushes.
+    double span =
+        l1Ratio == 0
+            ? range * LEAST_RATIO
+            : range * Math.min(1, 10 * top.l2() / (strongest * (1 - l1Ratio)));
+    List<Strengths> penalties = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      double strength = strongest * StrictMath.pow(span, i / Math.max(1.0, count - 1));
+      penalties.add(new Strengths(strength * l1Ratio, strength * (1 - l1Ratio)));
+    }
+    return List.copyOf(penalties);
+  }
+
+  /**
+   * Fits what is not penalised, and returns the least l1 that then holds the rest at 0, and the
+   * same without the labels' unit, as l2 is.
+   */
+  private static Strengths leastThatZeroes(Specification problem) {
+    Specification unit = problem.copy();
+    unit.l1 = 1;
+    unit.l2 = 0;
+    Regulariser factors = LinearObjective.of(unit).regulariser();
+    Specification held = unit.copy();
+    held.l1 = 0;
+    double[] lower = new double[problem.columns];
+    double[] upper = new double[problem.columns];
+    Arrays.setAll(lower, j -> factors.l1(j) > 0 ? factors.clamp(j, 0) : factors.lower(j));
+    Arrays.setAll(upper, j -> factors.l1(j) > 0 ? factors.clamp(j, 0) : factors.upper(j));
+    held.lower = lower;
+    held.upper = upper;
+    LinearObjective objective = LinearObjective.of(held);
+    Result fit =
+        objective.minimise(
+            Solver.create().withTolerance(TOLERANCE), new double[objective.dimension()]);
+    if (fit.status() == Status.CANCELLED) {
+      throw new CancellationException("interrupted while finding the penalties");
+    }
+    double[] point = fit.point();
+
+    double[] gradient = new double[point.length];
+    double value = objective.evaluate(point, gradient);
+    double steepest = 0;
+    for (int i = 0; i < point.length; i++) {
+      int j = i % problem.layout().width();
+      if (factors.l1(j) > 0) {
+        steepest =
+            Math.max(steepest, factors.leastHoldingL1(j, point[i], gradient[i]) / factors.l1(j));
+      }
+    }
+    // The margin keeps rounding from freeing the steepest coefficient.
+    double l1 = steepest * (1 + 1e-6);
+    double residual = problem.loss.isQuadratic() && value > 0 ? Math.sqrt(2 * value) : 1;
+    return steepest > 0 ? new Strengths(l1, l1 / residual) : new Strengths(1, 1);
+  }
+}

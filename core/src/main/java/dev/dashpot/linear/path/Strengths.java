@@ -1,0 +1,4 @@
+package dev.dashpot.linear.path;
+
+/** The two penalties at one place along a path. */
+public record Strengths(double l1, double l2) {}

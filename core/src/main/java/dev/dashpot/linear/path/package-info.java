@@ -1,0 +1,2 @@
+/** Paths of penalties, and cross-validation. Not API. */
+package dev.dashpot.linear.path;

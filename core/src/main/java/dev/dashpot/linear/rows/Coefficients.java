@@ -1,0 +1,37 @@
+package dev.dashpot.linear.rows;
+
+import dev.dashpot.kernel.Kernel;
+import java.io.Serializable;
+
+/**
+ * Coefficient vectors as the kernel takes them: each in an array of its own, with zeros to spare.
+ */
+public final class Coefficients implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  public final double[][] vectors;
+  public final double[] biases;
+
+  public Coefficients(double[][] vectors, double[] biases) {
+    this.vectors = vectors;
+    this.biases = biases;
+  }
+
+  public static Coefficients of(Layout layout, double[]... points) {
+    int count = points.length * layout.outputs();
+    Coefficients all =
+        new Coefficients(new double[count][Kernel.pitch(layout.columns())], new double[count]);
+    for (int i = 0; i < points.length; i++) {
+      all.set(layout, i, points[i]);
+    }
+    return all;
+  }
+
+  public void set(Layout layout, int index, double[] point) {
+    for (int k = 0; k < layout.outputs(); k++) {
+      int vector = index * layout.outputs() + k;
+      System.arraycopy(point, layout.at(k, 0), vectors[vector], 0, layout.columns());
+      biases[vector] = layout.intercept() ? point[layout.interceptAt(k)] : 0;
+    }
+  }
+}

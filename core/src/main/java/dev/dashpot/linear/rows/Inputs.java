@@ -1,0 +1,86 @@
+package dev.dashpot.linear.rows;
+
+import dev.dashpot.matrix.Matrix;
+import dev.dashpot.matrix.internal.Storages;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Checks of what callers pass in. Each error names the value and its place. */
+public final class Inputs {
+  /** Sums of squares of anything larger could overflow. */
+  public static final double LARGEST = 1e140;
+
+  private Inputs() {}
+
+  public static void oneEach(String what, double @Nullable [] values, int expected, String of) {
+    if (values != null && values.length != expected) {
+      throw new IllegalArgumentException(
+          "there are " + values.length + " " + what + " for " + expected + " " + of);
+    }
+  }
+
+  public static boolean isUsable(double value) {
+    return Math.abs(value) <= LARGEST;
+  }
+
+  public static IllegalArgumentException unusable(String place, double value) {
+    String cause =
+        Double.isFinite(value)
+            ? ", too large to square: rescale it to below " + LARGEST
+            : ", but must be finite";
+    return new IllegalArgumentException(place + " is " + value + cause);
+  }
+
+  public static void usable(String what, double[] values) {
+    for (int row = 0; row < values.length; row++) {
+      if (!isUsable(values[row])) {
+        throw unusable("the " + what + " of row " + row, values[row]);
+      }
+    }
+  }
+
+  public static double notNegative(String what, double value) {
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw new IllegalArgumentException(
+          what + " is " + value + ", but must be finite and at least 0");
+    }
+    return value;
+  }
+
+  public static void notNegative(String what, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      if (!(values[i] >= 0 && Double.isFinite(values[i]))) {
+        notNegative(what + " " + i, values[i]);
+      }
+    }
+  }
+
+  /** Throws for the first unusable cell in rows [from, to). */
+  public static void cells(Matrix x, int from, int to, List<String> names) {
+    Storages.visit(
+        x,
+        from,
+        to,
+        (storage, firstRow, start, end) -> {
+          double[] values = new double[0];
+          for (int row = start; row < end; row++) {
+            int length = storage.length(row);
+            values = length > values.length ? new double[length] : values;
+            storage.copyValues(row, values, 0);
+            for (int k = 0; k < length; k++) {
+              if (!isUsable(values[k])) {
+                int[] columns = new int[length];
+                storage.copyColumns(row, columns, 0);
+                throw unusable(
+                    "the cell at row " + (firstRow + row) + ", column " + name(columns[k], names),
+                    values[k]);
+              }
+            }
+          }
+        });
+  }
+
+  public static String name(int column, List<String> names) {
+    return names.isEmpty() ? Integer.toString(column) : "'" + names.get(column) + "'";
+  }
+}

@@ -1,0 +1,6 @@
+package dev.dashpot.linear.rows;
+
+/** All rows of a problem, whether this JVM's threads sweep them or a cluster does. */
+public interface RowSource {
+  double[] run(Reduction reduction);
+}

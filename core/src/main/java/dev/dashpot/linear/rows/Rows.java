@@ -1,0 +1,37 @@
+package dev.dashpot.linear.rows;
+
+import dev.dashpot.matrix.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/** A matrix with its labels, weights and offsets. All are borrowed. */
+public final class Rows {
+  public final Matrix x;
+  public final double[] labels;
+  public final double @Nullable [] weights;
+  public final double @Nullable [] offsets;
+
+  private Rows(
+      Matrix x, double[] labels, double @Nullable [] weights, double @Nullable [] offsets) {
+    this.x = x;
+    this.labels = labels;
+    this.weights = weights;
+    this.offsets = offsets;
+  }
+
+  /**
+   * Borrows the arrays, without reading them. Null weights are all 1, and null offsets all 0.
+   *
+   * @throws IllegalArgumentException unless each array has one entry for each row
+   */
+  public static Rows of(
+      Matrix x, double[] labels, double @Nullable [] weights, double @Nullable [] offsets) {
+    Inputs.oneEach("labels", labels, x.rows(), "rows");
+    Inputs.oneEach("weights", weights, x.rows(), "rows");
+    Inputs.oneEach("offsets", offsets, x.rows(), "rows");
+    return new Rows(x, labels, weights, offsets);
+  }
+
+  public Rows withWeights(double[] weights) {
+    return of(x, labels, weights, offsets);
+  }
+}

@@ -1,0 +1,2 @@
+/** Blocks, chunks and sweeps of the rows. Not API. */
+package dev.dashpot.linear.rows;

@@ -1,0 +1,83 @@
+package dev.dashpot.linear.run;
+
+import dev.dashpot.linear.mass.FitContext;
+import dev.dashpot.linear.pass.Sweeper;
+import dev.dashpot.linear.rows.Layout;
+import java.math.BigDecimal;
+
+/** Between a model's coefficients and a run's, whose intercepts belong to the shifted columns. */
+final class Coordinates {
+  private Coordinates() {}
+
+  static void enter(FitContext context, double[] point) {
+    Layout layout = context.sweeper().layout;
+    for (int i = 0; i < point.length; i++) {
+      int column = i % layout.width();
+      point[i] = context.regulariser().clamp(column, point[i]);
+    }
+    moveIntercepts(context.sweeper(), point, 1);
+    for (int j = 0; j < layout.width(); j++) {
+      if (context.hessian().isVoid(j)) {
+        for (int k = 0; k < layout.outputs(); k++) {
+          point[layout.at(k, j)] = context.regulariser().clamp(j, 0);
+        }
+      } else if (context.regulariser().isSmooth(j)) {
+        centreClasses(layout, point, j);
+      }
+    }
+  }
+
+  static void leave(FitContext context, double[] point) {
+    Layout layout = context.sweeper().layout;
+    moveIntercepts(context.sweeper(), point, -1);
+    if (layout.intercept()) {
+      centreClasses(layout, point, layout.columns());
+    }
+  }
+
+  /** Adds sign·shift·w with one rounding, for its terms may be far larger than the intercept. */
+  private static void moveIntercepts(Sweeper sweeper, double[] point, int sign) {
+    Layout layout = sweeper.layout;
+    for (int k = 0; sweeper.shift != null && k < layout.outputs(); k++) {
+      BigDecimal intercept = new BigDecimal(point[layout.interceptAt(k)]);
+      for (int j = 0; j < layout.columns(); j++) {
+        if (sweeper.shift(j) != 0) {
+          intercept =
+              intercept.add(
+                  new BigDecimal(sign * sweeper.shift(j))
+                      .multiply(new BigDecimal(point[layout.at(k, j)])));
+        }
+      }
+      point[layout.interceptAt(k)] = intercept.doubleValue();
+    }
+  }
+
+  /** Softmax does not see a column's mean over the classes, and the l2 penalty wants it at 0. */
+  private static void centreClasses(Layout layout, double[] point, int column) {
+    double mean = 0;
+    double size = 0;
+    for (int k = 0; k < layout.outputs(); k++) {
+      mean += point[layout.at(k, column)] / layout.outputs();
+      size = Math.max(size, Math.abs(point[layout.at(k, column)]));
+    }
+    // A point that is centred but for rounding keeps its bits, so its evaluation can be reused.
+    for (int k = 0;
+        layout.outputs() > 1 && Math.abs(mean) > 1e-14 * size && k < layout.outputs();
+        k++) {
+      point[layout.at(k, column)] -= mean;
+    }
+  }
+
+  /** Sets the intercepts that fit best alone, and returns about the mean loss there. */
+  static double enterNullModel(Sweeper sweeper, double[] point) {
+    Layout layout = sweeper.layout;
+    if (layout.intercept()) {
+      double[] intercepts = sweeper.loss.nullIntercepts(sweeper.labels);
+      for (int k = 0; k < layout.outputs(); k++) {
+        point[layout.interceptAt(k)] = intercepts[k];
+      }
+      centreClasses(layout, point, layout.columns());
+    }
+    return sweeper.loss.nullLoss(sweeper.labels);
+  }
+}

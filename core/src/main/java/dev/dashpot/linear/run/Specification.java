@@ -1,0 +1,154 @@
+package dev.dashpot.linear.run;
+
+import dev.dashpot.linear.loss.LabelSummary;
+import dev.dashpot.linear.loss.LossFunction;
+import dev.dashpot.linear.newton.Regulariser;
+import dev.dashpot.linear.pass.Sweeper;
+import dev.dashpot.linear.rows.Inputs;
+import dev.dashpot.linear.rows.Layout;
+import dev.dashpot.linear.rows.LocalRows;
+import dev.dashpot.linear.rows.RowSource;
+import dev.dashpot.linear.rows.Rows;
+import dev.dashpot.solver.internal.Limits;
+import dev.dashpot.threads.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that a {@code Problem} says. It is written only before the problem that holds it is
+ * made.
+ */
+public final class Specification {
+  /** The loss, before it is given its classes. */
+  public final LossFunction loss;
+
+  public final int columns;
+
+  /** The rows are here, or else in {@link #partitions}. */
+  public @Nullable Rows shard;
+
+  public @Nullable RowSource partitions;
+  public LabelSummary labels;
+  public boolean intercept = true;
+  public boolean balances;
+  public boolean standardizes;
+  public double l1;
+  public double l2;
+  public double @Nullable [] factors;
+  public double @Nullable [] lower;
+  public double @Nullable [] upper;
+  public List<String> names = List.of();
+
+  public int threads = Runtime.getRuntime().availableProcessors();
+  public Executor executor = Workers.DAEMONS;
+
+  /**
+   * Whether the cells have been scanned and found usable. Racing writes agree, so it needs no lock.
+   */
+  private boolean cellsAreUsable;
+
+  public Specification(LossFunction loss, int columns, LabelSummary labels) {
+    this.loss = loss;
+    this.columns = columns;
+    this.labels = labels;
+  }
+
+  public Specification copy() {
+    Specification copy = new Specification(loss, columns, labels);
+    copy.shard = shard;
+    copy.partitions = partitions;
+    copy.intercept = intercept;
+    copy.balances = balances;
+    copy.standardizes = standardizes;
+    copy.l1 = l1;
+    copy.l2 = l2;
+    copy.factors = factors;
+    copy.lower = lower;
+    copy.upper = upper;
+    copy.names = names;
+
+    copy.threads = threads;
+    copy.executor = executor;
+    return copy;
+  }
+
+  public Layout layout() {
+    return new Layout(columns, lossOnClasses().outputs(), intercept);
+  }
+
+  /** Throws if the loss cannot take the classes that have weight. */
+  public LossFunction lossOnClasses() {
+    return loss.withClasses(labels.classes);
+  }
+
+  /** {@code deviations} puts the penalties on the standardised scale. */
+  public Regulariser regulariser(double @Nullable [] deviations) {
+    return new Regulariser(
+        layout(), new Regulariser.Terms(l1, l2, factors, lower, upper), deviations);
+  }
+
+  public Sweeper sweeper(RowSource rows, Workers workers, Limits limits) {
+    return new Sweeper(layout(), lossOnClasses(), labels, rows, workers, limits);
+  }
+
+  boolean isSmooth() {
+    return l1 == 0 && lower == null;
+  }
+
+  boolean hasOffsets() {
+    return labels.hasOffsets();
+  }
+
+  public Rows localShard(String feature) {
+    if (shard == null) {
+      throw new IllegalArgumentException(
+          "a distributed problem does not take " + feature + ": each shard brings its own rows");
+    }
+    return shard;
+  }
+
+  public void setShard(Rows rows) {
+    shard = rows;
+    labels = LabelSummary.take(loss, sweep -> sweep.over(rows));
+  }
+
+  /** Returns the same problem with any balancing of the classes written into its weights. */
+  public Specification weighed() {
+    if (!balances) {
+      return this;
+    }
+    Rows rows = localShard("balanced classes");
+    double[] weights = new double[rows.labels.length];
+    for (int row = 0; row < weights.length; row++) {
+      double weight = rows.weights == null ? 1 : rows.weights[row];
+      if (weight > 0) {
+        int own = Arrays.binarySearch(labels.classes, rows.labels[row] + 0.0);
+        weights[row] =
+            weight * (labels.weight() / (labels.classes.length * labels.classWeights[own]));
+      }
+    }
+    Specification copy = copy();
+    copy.balances = false;
+    copy.setShard(rows.withWeights(weights));
+    return copy;
+  }
+
+  public Workers workers() {
+    return new Workers(threads, executor);
+  }
+
+  public RowSource open(Workers workers) {
+    return shard != null ? new LocalRows(shard, workers) : Objects.requireNonNull(partitions);
+  }
+
+  /** Throws for the first NaN, infinite or huge cell, if there is one. */
+  void refuseBadCells() {
+    if (shard != null && !cellsAreUsable) {
+      Inputs.cells(shard.x, 0, shard.x.rows(), names);
+      cellsAreUsable = true;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Joins a problem to the solver. Not API. */
+package dev.dashpot.linear.run;

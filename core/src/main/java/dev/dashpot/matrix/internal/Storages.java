@@ -1,0 +1,36 @@
+package dev.dashpot.matrix.internal;
+
+import dev.dashpot.matrix.Matrix;
+import dev.dashpot.storage.Storage;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+
+/** How the library reaches a matrix's arrays, without a public method that would show them. */
+public final class Storages {
+  private static final MethodHandle VISIT = find();
+
+  private Storages() {}
+
+  private static MethodHandle find() {
+    MethodType type =
+        MethodType.methodType(void.class, int.class, int.class, Storage.Visitor.class);
+    try {
+      return MethodHandles.privateLookupIn(Matrix.class, MethodHandles.lookup())
+          .findVirtual(Matrix.class, "visit", type);
+    } catch (ReflectiveOperationException missing) {
+      throw new LinkageError("Matrix has no visit", missing);
+    }
+  }
+
+  /** Hands the blocks that hold rows [from, to) to a visitor. */
+  public static void visit(Matrix x, int from, int to, Storage.Visitor visitor) {
+    try {
+      VISIT.invokeExact(x, from, to, visitor);
+    } catch (RuntimeException | Error thrown) {
+      throw thrown;
+    } catch (Throwable undeclared) {
+      throw new IllegalStateException(undeclared);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The way from a matrix to its arrays. Not API. */
+package dev.dashpot.matrix.internal;

@@ -1,0 +1,177 @@
+package dev.dashpot.storage;
+
+import dev.dashpot.kernel.RowList;
+import java.util.Arrays;
+
+/**
+ * Compressed sparse rows, whose column indices increase along each row.
+ *
+ * <p>The loops are scalar, for gathers in vectors are no faster. They are so short that adding an
+ * offset to an index costs a seventh of the pass, so an offset of 0 has a loop of its own.
+ */
+public abstract class SparseStorage implements Storage {
+  public final int[] starts;
+  public final int[] indices;
+  private final int columns;
+
+  private SparseStorage(int[] starts, int[] indices, int columns) {
+    this.starts = starts;
+    this.indices = indices;
+    this.columns = columns;
+  }
+
+  public static SparseStorage of(int[] starts, int[] indices, double[] values, int columns) {
+    return new Doubles(starts, indices, values, columns);
+  }
+
+  public static SparseStorage of(int[] starts, int[] indices, float[] values, int columns) {
+    return new Floats(starts, indices, values, columns);
+  }
+
+  abstract double value(int entry);
+
+  @Override
+  public final int rows() {
+    return starts.length - 1;
+  }
+
+  @Override
+  public final int columns() {
+    return columns;
+  }
+
+  @Override
+  public final long storedCells() {
+    return starts[rows()];
+  }
+
+  @Override
+  public final boolean isSparse() {
+    return true;
+  }
+
+  @Override
+  public final double get(int row, int column) {
+    int entry = Arrays.binarySearch(indices, starts[row], starts[row + 1], column);
+    return entry < 0 ? 0 : value(entry);
+  }
+
+  @Override
+  public final boolean readsPadded(int row) {
+    return true;
+  }
+
+  @Override
+  public final int length(int row) {
+    return starts[row + 1] - starts[row];
+  }
+
+  @Override
+  public final void copyColumns(int row, int[] out, int at) {
+    System.arraycopy(indices, starts[row], out, at, length(row));
+  }
+
+  private static final class Doubles extends SparseStorage {
+    private final double[] values;
+
+    Doubles(int[] starts, int[] indices, double[] values, int columns) {
+      super(starts, indices, columns);
+      this.values = values;
+    }
+
+    @Override
+    double value(int entry) {
+      return values[entry];
+    }
+
+    @Override
+    public void dots(RowList rows, double[] w, double bias, double[] out) {
+      double[] cells = values;
+      int[] columns = indices;
+      for (int i = 0; i < rows.count; i++) {
+        double sum = 0;
+        for (int k = starts[rows.rows[i]], end = starts[rows.rows[i] + 1]; k < end; k++) {
+          sum += cells[k] * w[columns[k]];
+        }
+        out[i] = sum + bias;
+      }
+    }
+
+    @Override
+    public void accumulate(RowList rows, double[] factors, double[] sum, int at) {
+      double[] cells = values;
+      int[] columns = indices;
+      for (int i = 0; i < rows.count; i++) {
+        double factor = factors[i];
+        int end = starts[rows.rows[i] + 1];
+        if (at == 0) {
+          for (int k = starts[rows.rows[i]]; k < end; k++) {
+            sum[columns[k]] += factor * cells[k];
+          }
+        } else {
+          for (int k = starts[rows.rows[i]]; k < end; k++) {
+            sum[at + columns[k]] += factor * cells[k];
+          }
+        }
+      }
+    }
+
+    @Override
+    public void copyValues(int row, double[] out, int at) {
+      System.arraycopy(values, starts[row], out, at, length(row));
+    }
+  }
+
+  private static final class Floats extends SparseStorage {
+    private final float[] values;
+
+    Floats(int[] starts, int[] indices, float[] values, int columns) {
+      super(starts, indices, columns);
+      this.values = values;
+    }
+
+    @Override
+    double value(int entry) {
+      return values[entry];
+    }
+
+    @Override
+    public void dots(RowList rows, double[] w, double bias, double[] out) {
+      float[] cells = values;
+      int[] columns = indices;
+      for (int i = 0; i < rows.count; i++) {
+        double sum = 0;
+        for (int k = starts[rows.rows[i]], end = starts[rows.rows[i] + 1]; k < end; k++) {
+          sum += cells[k] * w[columns[k]];
+        }
+        out[i] = sum + bias;
+      }
+    }
+
+    @Override
+    public void accumulate(RowList rows, double[] factors, double[] sum, int at) {
+      float[] cells = values;
+      int[] columns = indices;
+      for (int i = 0; i < rows.count; i++) {
+        double factor = factors[i];
+        int end = starts[rows.rows[i] + 1];
+        if (at == 0) {
+          for (int k = starts[rows.rows[i]]; k < end; k++) {
+            sum[columns[k]] += factor * cells[k];
+          }
+        } else {
+          for (int k = starts[rows.rows[i]]; k < end; k++) {
+            sum[at + columns[k]] += factor * cells[k];
+          }
+        }
+      }
+    }
+
+    @Override
+    public void copyValues(int row, double[] out, int at) {
+      for (int k = starts[row], to = at; k < starts[row + 1]; k++) {
+        out[to++] = values[k];
+      }
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Shares numbered tasks among threads. Not API. */
+package dev.dashpot.threads;

@@ -1,0 +1,70 @@
+package dev.dashpot.linear;
+
+import dev.dashpot.solver.GapKind;
+import dev.dashpot.solver.MassKind;
+import dev.dashpot.solver.Method;
+import dev.dashpot.solver.Solver;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * One seeded fit of the sweep. Half are on the defaults. The others draw a method, a mass, a
+ * tolerance, a limit, wrong values of L and μ, and a distant start.
+ */
+record Trial(Audit audit, boolean onDefaults, double tolerance, String settings) {
+  static Trial run(Examples.Family family, int seed) {
+    Example example = Examples.draw(family, seed);
+    Problem problem = example.problem().withThreads(1);
+    SplittableRandom random = new SplittableRandom(~seed);
+    if (seed % 2 == 0) {
+      return new Trial(Audit.of(example, problem.fit()), true, 1e-10, "defaults");
+    }
+    Method method = List.of(Method.values()).get(random.nextInt(Method.values().length));
+    method =
+        method == Method.LBFGS && (example.l1 > 0 || example.lower != null) ? Method.AUTO : method;
+    int masses = family == Examples.Family.SMALL || family == Examples.Family.TALL ? 4 : 3;
+    MassKind mass = List.of(MassKind.values()).get(random.nextInt(masses));
+    double tolerance = StrictMath.pow(10, -random.nextInt(2, 11));
+    int passes = random.nextInt(4) == 0 ? random.nextInt(3, 30) : 300;
+    Solver solver =
+        Solver.create()
+            .withMethod(method)
+            .withMass(mass)
+            .withTolerance(tolerance)
+            .withMaxPasses(passes);
+    String settings = method + " " + mass + " tolerance=" + tolerance + " passes=" + passes;
+    if (random.nextInt(4) == 0) {
+      double lipschitz = StrictMath.pow(10, random.nextDouble(-30, 30));
+      solver = solver.withLipschitz(lipschitz).withMu(lipschitz * random.nextDouble(1e-6, 1));
+      settings += " L=" + lipschitz;
+    }
+    if (random.nextInt(3) == 0) {
+      double size = StrictMath.pow(10, random.nextDouble(-1, 8));
+      problem = problem.withStart(start(example, size, random));
+      settings += " start=" + size;
+    }
+    return new Trial(Audit.of(example, problem.fit(solver)), false, tolerance, settings);
+  }
+
+  private static Model start(Example example, double size, SplittableRandom random) {
+    double[] classes =
+        example.loss == Loss.SQUARED
+            ? new double[0]
+            : new Definition(example.narrow == null ? example : example.narrow).classes;
+    double[][] w = new double[example.loss == Loss.MULTINOMIAL ? classes.length : 1][];
+    Arrays.setAll(w, k -> random.doubles(example.columns, -size, size).toArray());
+    return Model.of(example.loss, w, random.doubles(w.length, -size, size).toArray(), classes);
+  }
+
+  boolean isTruthful() {
+    boolean proved = audit.fit().result().gapKind() == GapKind.BOUND;
+    return audit.isTruthful(tolerance)
+        && (proved || !audit.converged() || !audit.example().isPenalised());
+  }
+
+  @Override
+  public String toString() {
+    return audit + " [" + settings + "]";
+  }
+}
