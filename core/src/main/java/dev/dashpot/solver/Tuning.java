@@ -99,7 +99,10 @@ final class Tuning {
       return onlyDescends();
     }
     double least = Math.scalb(lipschitz, failures + 1);
-    set(overflowed ? 8 * least : curvature > least ? Math.min(curvature, 100 * least) : least, mu);
+    double raised =
+        overflowed ? 8 * least : curvature > least ? Math.min(curvature, 100 * least) : least;
+    // Where f is not convex the estimate of μ means nothing, and the damping stays as it was.
+    set(raised, bentDown && learnsMu ? mu * raised / lipschitz : mu);
     return true;
   }
 

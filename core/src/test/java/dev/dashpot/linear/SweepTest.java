@@ -54,7 +54,16 @@ class SweepTest {
     }
     assertThat(lies).isEmpty();
     assertThat(misses).hasSizeLessThanOrEqualTo(finite / 100);
-    assertThat(masses).contains("from one row in", "working set", "diagonal", "stiffest rows");
+    assertThat(masses).contains("from one row in", "working set", "diagonal");
+  }
+
+  /** Unpenalised near twins, too many to factor. A run that cannot resolve them has to say so. */
+  @Test
+  void theStiffestRowsProveNothingByThemselves() {
+    Example example = Examples.draw(Family.VAST, 12);
+    Audit audit = Audit.of(example, example.problem().fit(Solver.create().withMaxPasses(500)));
+    assertThat(audit.fit().result().mass()).contains("stiffest rows");
+    assertThat(audit.isTruthful(1e-10)).as("%s", audit).isTrue();
   }
 
   /** Heavy rows hide the pull on a column outside the working set until the very last step. */
