@@ -31,7 +31,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
 public class IterationBenchmark extends Workload {
   /** Enough to hide the start of a run, and to fill L-BFGS's memory. */
-  private static final int ITERATIONS = 24;
+  private static final int ITERATIONS = 16;
 
   /** An iteration's cost does not depend on μ, so it is only assumed. */
   private static final double ASSUMED_CONDITION = 100;

@@ -69,7 +69,6 @@ final class Passes {
         List.of(
             plan.generated("dense", 1000, 128),
             plan.generated("dense", 4_000_000, 16),
-            plan.generated("dense", 1_200_000, 54),
             plan.dense(),
             plan.generated("dense", 32_000, 2048));
     List<Case> ours = plan.ownOr(plan.underEachLoss(plan.pick(shapes, List.of(plan.dense()))));

@@ -82,7 +82,7 @@ class ReportTest {
     Map<String, Double> seconds = Map.of("read", 0.5, "openblas", 0.8, "nd4j", 4.0, "plain", 2.0);
     save("pass", cell -> timed(cell, seconds.getOrDefault(cell.of().get("peer"), 1.0), Map.of()));
     assertThat(Report.write(folder, Sections.ALL))
-        .hasSize(5)
+        .hasSize(4)
         .allMatch(loss -> loss.endsWith("1 s ± 3%, against 800 ms ± 3% for OpenBLAS."));
     assertThat(report())
         .contains("| 0.5× (0.5 to 0.5) | 2× (2 to 2) | 0.8× (0.8 to 0.8) | 4× (4 to 4) |");
