@@ -110,11 +110,14 @@ def tall(rows, columns=128, correlation=0.99):
 def run_dashpot(problem):
     sparse = scipy.sparse.issparse(problem.x)
     x, none = problem.x, np.empty(0, np.int32)
-    arrays = (x.data, x.indptr, x.indices) if sparse else (x, none, none)
+    arrays = (x.data, problem.y, x.indptr, x.indices) if sparse else (x, problem.y, none, none)
     java = Path(os.environ["JAVA_HOME"], "bin/java") if os.environ.get("JAVA_HOME") else "java"
     with tempfile.TemporaryDirectory() as folder:
-        for name, array in zip(("values", "starts", "indices", "labels"), (*arrays, problem.y)):
-            array.tofile(Path(folder, name))
+        rows = Path(folder, "rows.dashpot-raw")
+        with rows.open("wb") as raw:
+            for array, kind in zip(arrays, (">f8", ">f8", ">i4", ">i4")):
+                raw.write(array.size.to_bytes(4, "big"))
+                raw.write(array.astype(kind, order="C"))
         start = [java, "--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=50",
                  "-cp", HOME / "bench/target/launcher/lib/*"]
 
@@ -124,7 +127,7 @@ def run_dashpot(problem):
                 sys.exit(f"error: Dashpot failed on {problem.name}:\n{done.stdout}{done.stderr}")
             return done.stdout
 
-        params = {"file": folder, "loss": problem.loss, "columns": x.shape[1], "l1": problem.l1, "l2": problem.l2}
+        params = {"file": rows, "loss": problem.loss, "columns": x.shape[1], "l1": problem.l1, "l2": problem.l2}
 
         def jmh(*options):
             report = Path(folder, "jmh.json")

@@ -1,8 +1,8 @@
 package dev.dashpot.bench;
 
-import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Cell;
 import dev.dashpot.bench.report.Words;
+import dev.dashpot.bench.run.Case;
+import dev.dashpot.bench.run.Cell;
 import dev.dashpot.bench.run.Change;
 import dev.dashpot.bench.run.Harness;
 import dev.dashpot.bench.run.Shell;
@@ -20,9 +20,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import org.openjdk.jmh.runner.RunnerException;
 
 /**
@@ -53,14 +51,8 @@ final class Baseline {
 
   static String resolve(String revision, Path home) {
     try {
-      return Shell.run(
-          home,
-          "git",
-          "rev-parse",
-          "--short",
-          "--verify",
-          "--end-of-options",
-          revision + "^{commit}");
+      String commit = revision + "^{commit}";
+      return Shell.run(home, "git", "rev-parse", "--short", "--verify", "--end-of-options", commit);
     } catch (IOException unknown) {
       throw new UsageException(
           "--baseline '%s' is no commit of this checkout. In a shallow clone, run git fetch --unshallow"
@@ -85,7 +77,7 @@ final class Baseline {
   String compare(List<Cell> cells, int leastPairs, Harness harness) throws IOException {
     TextTable table =
         new TextTable("case", commit, "now", "now over " + commit, "pairs", "verdict").alignLeft(5);
-    Map<Change.Verdict, List<String>> byVerdict = new EnumMap<>(Change.Verdict.class);
+    List<String> changes = new ArrayList<>();
     for (Cell cell : cells) {
       String name = cell.of().benchmark().replace("Benchmark", "") + ": " + cell;
       err.printf("%s ", name);
@@ -107,19 +99,15 @@ final class Baseline {
           Words.factor(change.ratio()),
           Integer.toString(change.pairs()),
           change.verdict().words);
-      byVerdict.computeIfAbsent(change.verdict(), unused -> new ArrayList<>()).add(name);
+      if (change.verdict() != Change.Verdict.SAME) {
+        changes.add(change.verdict().words + ": " + name);
+      }
     }
     StringWriter text = new StringWriter();
-    PrintWriter out = new PrintWriter(text);
-    table.print(out);
-    out.println();
-    byVerdict.remove(Change.Verdict.SAME);
-    byVerdict.forEach(
-        (verdict, names) -> names.forEach(name -> out.println(verdict.words + ": " + name)));
-    if (byVerdict.isEmpty()) {
-      out.println("No change from " + commit + ".");
-    }
-    return text.toString();
+    table.print(new PrintWriter(text));
+    String summary =
+        changes.isEmpty() ? "No change from " + commit + "." : String.join("\n", changes);
+    return text + "\n" + summary + "\n";
   }
 
   private void addPair(Change change, Case one, Harness harness) throws RunnerException {

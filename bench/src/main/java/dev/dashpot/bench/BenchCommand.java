@@ -2,17 +2,18 @@ package dev.dashpot.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Cell;
-import dev.dashpot.bench.plan.Jdks;
-import dev.dashpot.bench.plan.Plan;
 import dev.dashpot.bench.report.Report;
 import dev.dashpot.bench.report.Section;
+import dev.dashpot.bench.report.Sections;
 import dev.dashpot.bench.run.Archive;
+import dev.dashpot.bench.run.Case;
+import dev.dashpot.bench.run.Cell;
 import dev.dashpot.bench.run.Harness;
+import dev.dashpot.bench.run.Jdks;
 import dev.dashpot.bench.run.Machine;
+import dev.dashpot.bench.run.Plan;
 import dev.dashpot.bench.run.Results;
-import dev.dashpot.bench.sections.Sections;
+import dev.dashpot.bench.run.Shell;
 import dev.dashpot.cli.console.BaseCommand;
 import dev.dashpot.cli.console.ExitCode;
 import dev.dashpot.cli.console.Numbers;
@@ -137,22 +138,21 @@ final class BenchCommand extends BaseCommand {
       return writeReport(report, 0);
     }
     Map<Integer, Path> others = jdks.isEmpty() ? Jdks.neighbours() : Jdks.named(jdks);
-    try (Scratch scratch = new Scratch()) {
-      Plan plan = new Plan(effort(), reading.threads(), others, ownCases(scratch.folder));
-      List<Cell> cells = sections.stream().flatMap(one -> one.cells(plan).stream()).toList();
-      if (baseline != null) {
-        return compareWith(baseline, plan, cells, report, scratch.folder);
-      }
-      if (cells.stream().anyMatch(cell -> cell.of().get("peer").matches("openblas|nd4j"))) {
-        String advice = " is set, which may hold OpenBLAS and ND4J back: unset it for a fair race";
-        Text.warn(err(), Machine.blasSettings().stream().map(name -> name + advice).toList());
-      }
-      if (jmhOptions != null) {
-        PlainJmh.run(cells, PlainJmh.parse(jmhOptions), new Harness(plan, System.out));
-        return ExitCode.OK;
-      }
-      return writeReport(report, measure(plan, sections, report));
+    Path scratch = Shell.scratchFolder();
+    Plan plan = new Plan(effort(), reading.threads(), others, ownCases(scratch));
+    List<Cell> cells = sections.stream().flatMap(one -> one.cells(plan).stream()).toList();
+    if (baseline != null) {
+      return compareWith(baseline, plan, cells, report, scratch);
     }
+    if (cells.stream().anyMatch(cell -> cell.of().get("peer").matches("openblas|nd4j"))) {
+      String advice = " is set, which may hold OpenBLAS and ND4J back: unset it for a fair race";
+      Text.warn(err(), Machine.blasSettings().stream().map(name -> name + advice).toList());
+    }
+    if (jmhOptions != null) {
+      PlainJmh.run(cells, PlainJmh.parse(jmhOptions), new Harness(plan, System.out));
+      return ExitCode.OK;
+    }
+    return writeReport(report, measure(plan, sections, report));
   }
 
   private int measure(Plan plan, List<Section> sections, Path report) throws IOException {
@@ -160,8 +160,7 @@ final class BenchCommand extends BaseCommand {
     int rounds = given("--forks") || effort() == Plan.Effort.FULL ? forks : 1;
     Results.Origin origin = Results.Origin.now(commandLine(), home(), rounds);
     try (PrintStream log = openLog(report, Report.FILE)) {
-      return new Session(plan, origin, new Archive(report), new Harness(plan, log), err())
-          .run(sections);
+      return new Session(origin, new Archive(report), new Harness(plan, log), err()).run(sections);
     }
   }
 

@@ -3,7 +3,7 @@ package dev.dashpot.bench;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.dashpot.bench.data.Data;
 import dev.dashpot.bench.data.Goal;
-import dev.dashpot.bench.data.RawFiles;
+import dev.dashpot.bench.data.RawFile;
 import dev.dashpot.bench.run.Machine;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Model;
@@ -17,15 +17,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Prints the model that {@code FitBenchmark} finds on some {@link RawFiles}, and the optimum, as
- * JSON for {@code bench/scikit-learn.py} to judge. It times nothing.
+ * Prints the model that {@code FitBenchmark} finds on a {@link RawFile}, and the optimum, as JSON
+ * for {@code bench/scikit-learn.py} to judge. It times nothing.
  */
 public final class Coefficients {
   private Coefficients() {}
 
-  /** Takes the folder, the loss, the columns, l1 and l2. */
+  /** Takes the file, the loss, the columns, l1 and l2. */
   public static void main(String[] words) throws IOException {
-    Data data = RawFiles.read(Path.of(words[0]), Loss.of(words[1]), Integer.parseInt(words[2]));
+    Data data = RawFile.read(Path.of(words[0]), Loss.of(words[1]), Integer.parseInt(words[2]));
     Problem problem =
         data.problem(new Penalty(Double.parseDouble(words[3]), Double.parseDouble(words[4])));
     Map<String, Object> answer =

@@ -1,10 +1,10 @@
 package dev.dashpot.bench;
 
 import dev.dashpot.bench.data.Data;
-import dev.dashpot.bench.data.RawFiles;
+import dev.dashpot.bench.data.RawFile;
 import dev.dashpot.bench.jmh.Workload;
-import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Plan;
+import dev.dashpot.bench.run.Case;
+import dev.dashpot.bench.run.Plan;
 import dev.dashpot.cli.console.FlagGroup;
 import dev.dashpot.cli.console.UsageException;
 import dev.dashpot.cli.options.Values;
@@ -83,9 +83,10 @@ final class OwnProblem implements FlagGroup {
           "the label has more than two classes, and the peers have only squared and logistic loss");
     }
     Data data = Data.of(chosen, file);
-    RawFiles.write(data, scratch);
+    Path raw = scratch.resolve(RawFile.NAME);
+    RawFile.write(data, raw);
     Case one = pass(data.isSparse() ? "sparse" : "dense", data.rows(), data.columns(), threads);
-    return List.of(one.with("file", scratch).with("loss", chosen.id()));
+    return List.of(one.with("file", raw).with("loss", chosen.id()));
   }
 
   private Case pass(String data, int rows, int columns, int threads) {

@@ -1,6 +1,6 @@
 package dev.dashpot.bench;
 
-import dev.dashpot.bench.plan.Cell;
+import dev.dashpot.bench.run.Cell;
 import dev.dashpot.bench.run.Harness;
 import dev.dashpot.cli.console.UsageException;
 import java.io.File;

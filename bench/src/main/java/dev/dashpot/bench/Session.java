@@ -1,7 +1,6 @@
 package dev.dashpot.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.dashpot.bench.plan.Plan;
 import dev.dashpot.bench.report.Section;
 import dev.dashpot.bench.run.Archive;
 import dev.dashpot.bench.run.Figure;
@@ -26,7 +25,6 @@ final class Session {
   /** JMH's own output. It names paths, so it is not for publishing. */
   static final String LOG = "jmh.log";
 
-  private final Plan plan;
   private final Results.Origin origin;
   private final Archive archive;
   private final Harness harness;
@@ -35,8 +33,8 @@ final class Session {
   private int done;
   private int total;
 
-  Session(Plan plan, Results.Origin origin, Archive archive, Harness harness, PrintWriter err) {
-    this.plan = plan;
+  Session(Results.Origin origin, Archive archive, Harness harness, PrintWriter err) {
+
     this.origin = origin;
     this.archive = archive;
     this.harness = harness;
@@ -47,7 +45,7 @@ final class Session {
   int run(List<Section> sections) throws IOException {
     Map<String, Map<Section, List<Forks>>> sittings = new LinkedHashMap<>();
     for (Section section : sections) {
-      List<Forks> cases = section.cells(plan).stream().map(Forks::new).toList();
+      List<Forks> cases = section.cells(harness.plan()).stream().map(Forks::new).toList();
       sittings.computeIfAbsent(section.sitting(), key -> new LinkedHashMap<>()).put(section, cases);
       total += origin.forks() * cases.size();
     }
@@ -86,7 +84,7 @@ final class Session {
 
   /** A section in which all cases failed keeps its earlier figures. */
   private int save(Section section, List<Forks> cases) throws IOException {
-    List<Figure> figures = new ArrayList<>(section.counts(plan));
+    List<Figure> figures = new ArrayList<>(section.counts(harness.plan()));
     List<JsonNode> jmh = new ArrayList<>();
     for (Forks forks : cases) {
       figures.add(forks.figure());

@@ -3,11 +3,11 @@ package dev.dashpot.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Cell;
-import dev.dashpot.bench.plan.Plan;
+import dev.dashpot.bench.run.Case;
+import dev.dashpot.bench.run.Cell;
 import dev.dashpot.bench.run.Forks;
 import dev.dashpot.bench.run.Harness;
+import dev.dashpot.bench.run.Plan;
 import dev.dashpot.bench.run.Shell;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -58,7 +58,9 @@ class BaselineTest {
 
     Baseline baseline =
         new Baseline("HEAD", checkout, scratch, new PrintWriter(new StringWriter()));
-    Cell refused = new Cell("a", "b", new Case("UpdateBenchmark", Map.of("method", "lbfgs")));
+    Cell refused =
+        new Cell(
+            "a", "b", new Case("UpdateBenchmark", Map.of("method", "lbfgs", "sweeps", "fused")));
     Harness harness =
         new Harness(
             new Plan(Plan.Effort.SMOKE, 1, Map.of(), List.of()),

@@ -32,7 +32,7 @@ class BenchmarksJarIT {
 
   @Test
   void everyBenchmarkRunsInAForkWithTheVectorModule() throws IOException {
-    JsonNode results = run("-wi 0 -i 1");
+    JsonNode results = run("-wi 0 -i 1 -p peer=none,read,plain,openblas,nd4j");
     try (Stream<Path> sources = Files.list(Path.of("src/main/java/dev/dashpot/bench/jmh"))) {
       assertThat(
               results.findValuesAsText("benchmark").stream().map(name -> name.split("\\.", -1)[4]))

@@ -82,12 +82,6 @@ public record Data(
     return isSparse() ? indices[entry] : entry % columns;
   }
 
-  /** The size of the matrix, without the labels. */
-  public long bytes() {
-    return (long) Double.BYTES * values.length
-        + (long) Integer.BYTES * (starts.length + (long) indices.length);
-  }
-
   /** Wraps the arrays, as a user's program would. */
   public Matrix matrix() {
     return isSparse()

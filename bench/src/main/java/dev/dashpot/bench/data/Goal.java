@@ -19,7 +19,7 @@ public final class Goal {
   /** Takes F* from the reference fit, as the plain loop evaluates it. */
   public Goal(Data data, Penalty penalty) {
     this.penalty = penalty;
-    judge = new PlainPass(data);
+    judge = new PlainPass(data, 1);
     optimum = value(point(reference(data.problem(penalty)).model(), 0));
   }
 

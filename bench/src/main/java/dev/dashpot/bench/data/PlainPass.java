@@ -2,6 +2,7 @@ package dev.dashpot.bench.data;
 
 import dev.dashpot.linear.Loss;
 import dev.dashpot.solver.Objective;
+import dev.dashpot.threads.Workers;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -19,17 +20,17 @@ public final class PlainPass implements Objective {
   /** For each thread: the gradient, the intercept's, the loss, and padding to keep them apart. */
   private final double[][] partials;
 
-  /** On the calling thread. */
-  public PlainPass(Data data) {
-    this(data, 1, work -> work.accept(0));
-  }
-
-  /** With threads that run some work on each share, from 0 to one less than their count. */
-  public PlainPass(Data data, int threads, Consumer<IntConsumer> onEachShare) {
+  /** On Dashpot's own workers, so that handing over costs both the same; or on the caller. */
+  public PlainPass(Data data, int threads) {
     this.data = data;
-    this.onEachShare = onEachShare;
+    onEachShare = threads == 1 ? work -> work.accept(0) : onWorkers(threads);
     slopes = new double[data.isSparse() ? data.rows() : 0];
     partials = new double[threads][data.columns() + 18];
+  }
+
+  private static Consumer<IntConsumer> onWorkers(int threads) {
+    Workers workers = new Workers(threads, Workers.DAEMONS);
+    return work -> workers.run(threads, (share, worker) -> work.accept(share));
   }
 
   @Override

@@ -13,30 +13,16 @@ import org.openjdk.jmh.infra.BenchmarkParams;
  */
 @State(Scope.Thread)
 public abstract class Counters {
-  /** Set by a caller that starts a case's forks one at a time, to their number. */
-  public static final String FORKS_PROPERTY = "dashpot.bench.forks";
-
   double share = 1;
 
   @Setup(Level.Iteration)
   public void begin(BenchmarkParams run) {
-    int forks = Integer.getInteger(FORKS_PROPERTY, Math.max(1, run.getForks()));
-    share = 1.0 / forks / run.getMeasurement().getCount();
+
+    share = 1.0 / Math.max(1, run.getForks()) / run.getMeasurement().getCount();
     clear();
   }
 
   void clear() {}
-
-  /** The size of the matrix that a pass reads. */
-  @State(Scope.Thread)
-  @AuxCounters(AuxCounters.Type.EVENTS)
-  public static class Size extends Counters {
-    double bytes;
-
-    public double megabytes() {
-      return share * bytes / 1e6;
-    }
-  }
 
   /** How a fit ended. */
   @State(Scope.Thread)

@@ -35,9 +35,6 @@ public class FitBenchmark extends Workload {
   @Param("50000")
   public int rows;
 
-  @Param("logistic")
-  public String loss;
-
   @Param("0")
   public double l1;
 
@@ -49,9 +46,10 @@ public class FitBenchmark extends Workload {
   private Fit last;
 
   @Override
-  void prepare() throws IOException {
-    cells = load(rows, loss);
+  Runnable prepare() throws IOException {
+    cells = load(rows);
     penalty = penalty(l1, l2, cells);
+    return () -> fit(new Counters.Ending());
   }
 
   @Benchmark
@@ -60,11 +58,6 @@ public class FitBenchmark extends Workload {
     ending.passes = last.result().passes();
     ending.reached = last.result().status() == Status.CONVERGED;
     return last;
-  }
-
-  @Override
-  void rehearse() {
-    fit(new Counters.Ending());
   }
 
   /** The plain loop has no multinomial loss: there the caller has to check. */

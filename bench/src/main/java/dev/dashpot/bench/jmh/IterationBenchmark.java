@@ -39,9 +39,6 @@ public class IterationBenchmark extends Workload {
   @Param({"gd", "heavy-ball", "nesterov", "nesterov-convex", "triple-momentum", "restart", "lbfgs"})
   public String method;
 
-  @Param({"logistic", "squared"})
-  public String loss;
-
   @Param("500000")
   public int rows;
 
@@ -52,11 +49,11 @@ public class IterationBenchmark extends Workload {
   private Solver solver;
 
   @Override
-  void prepare() throws IOException {
+  Runnable prepare() throws IOException {
     if (Method.of(method) == Method.AUTO) {
       throw new IllegalArgumentException("auto's few iterations differ: see ToleranceBenchmark");
     }
-    Data cells = load(rows, loss);
+    Data cells = load(rows);
     Penalty penalty = penalty(0, l2, cells);
     objective = cells.problem(penalty).withThreads(threadCount()).objective();
     // The trace of the Hessian of least squares bounds L for both losses, the intercept included.
@@ -68,17 +65,13 @@ public class IterationBenchmark extends Workload {
             .withLipschitz(lipschitz)
             .withMu(lipschitz / ASSUMED_CONDITION)
             .withTolerance(0);
+    return () -> iterate(ITERATIONS / 4, new Counters.Parts());
   }
 
   @Benchmark
   @OperationsPerInvocation(ITERATIONS)
   public double iteration(Counters.Parts parts) {
     return iterate(ITERATIONS, parts);
-  }
-
-  @Override
-  void rehearse() {
-    iterate(ITERATIONS / 4, new Counters.Parts());
   }
 
   /** A run that ends early, as on an easy problem, starts again. */

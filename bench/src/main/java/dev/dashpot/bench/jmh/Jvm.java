@@ -3,6 +3,7 @@ package dev.dashpot.bench.jmh;
 import dev.dashpot.cli.timing.WarmUp;
 import dev.dashpot.linear.Platform;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -22,20 +23,17 @@ public abstract class Jvm {
   private static final String KERNEL_PROPERTY = "dashpot.kernel";
   private static final String ANY_SIMD = "simd";
 
-  /** Several times what the compiler needs on an idle machine. */
-  private static final double MOST_SETTLING_SECONDS = 10;
-
   /** "simd" is the widest that the processor has; or simd-128, simd-256, simd-512 or scalar. */
   @Param(ANY_SIMD)
   public String kernel = ANY_SIMD;
 
-  private boolean settled;
+  /** Several times what the compiler needs on an idle machine. */
+  double mostSettlingSeconds = 10;
 
-  /** Makes the benchmark's inputs. */
-  abstract void prepare() throws IOException;
+  private @Nullable Runnable rehearsal;
 
-  /** Runs the code that will be timed, briefly. */
-  abstract void rehearse();
+  /** Makes the benchmark's inputs, and returns a brief run of the code that will be timed. */
+  abstract Runnable prepare() throws IOException;
 
   @Setup
   public void start() throws IOException {
@@ -50,19 +48,15 @@ public abstract class Jvm {
               .formatted(
                   Platform.kernel(), wanted, Platform.whyScalar().orElse("it needs a fork")));
     }
-    prepare();
+    rehearsal = prepare();
   }
 
   /** The first warm-up iteration waits for the compiler. So {@code -wi 0} times cold code. */
   @Setup(Level.Iteration)
   public void settle(IterationParams iteration) {
-    if (iteration.getType() == IterationType.WARMUP && !settled) {
-      settled = true;
-      WarmUp.untilCalm(this::rehearse, mostSettlingSeconds());
+    if (iteration.getType() == IterationType.WARMUP && rehearsal != null) {
+      WarmUp.untilCalm(rehearsal, mostSettlingSeconds);
+      rehearsal = null;
     }
-  }
-
-  double mostSettlingSeconds() {
-    return MOST_SETTLING_SECONDS;
   }
 }

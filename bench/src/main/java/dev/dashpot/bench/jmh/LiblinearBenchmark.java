@@ -31,9 +31,6 @@ public class LiblinearBenchmark extends Workload {
   @Param("50000")
   public int rows;
 
-  @Param("logistic")
-  public String loss;
-
   @Param("0")
   public double l1;
 
@@ -43,19 +40,15 @@ public class LiblinearBenchmark extends Workload {
   private Liblinear liblinear;
 
   @Override
-  void prepare() throws IOException {
-    Data cells = load(rows, loss);
+  Runnable prepare() throws IOException {
+    Data cells = load(rows);
     liblinear = new Liblinear(cells, penalty(l1, l2, cells), PATIENCE);
+    return () -> fit(new Counters.Ending());
   }
 
   @Benchmark
   public Optional<double[]> fit(Counters.Ending ending) {
     ending.reached = liblinear.arrives();
     return liblinear.solve();
-  }
-
-  @Override
-  void rehearse() {
-    fit(new Counters.Ending());
   }
 }

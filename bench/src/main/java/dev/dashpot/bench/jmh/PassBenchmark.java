@@ -1,6 +1,10 @@
 package dev.dashpot.bench.jmh;
 
 import dev.dashpot.bench.data.Data;
+import dev.dashpot.bench.data.PlainPass;
+import dev.dashpot.bench.peers.BareRead;
+import dev.dashpot.bench.peers.Nd4jPass;
+import dev.dashpot.bench.peers.OpenBlasProducts;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.solver.Objective;
 import java.io.IOException;
@@ -16,10 +20,12 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** One pass of Dashpot: the loss and its gradient, from one read of the matrix. */
+/** One pass: the loss and its gradient, from one read of the matrix. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(value = 3, jvmArgsPrepend = Jvm.VECTORS)
+@Fork(
+    value = 3,
+    jvmArgsPrepend = {Jvm.VECTORS, Jvm.NATIVE_CODE})
 @Warmup(iterations = 1, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 3, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
@@ -27,48 +33,62 @@ public class PassBenchmark extends Workload {
   @Param("500000")
   public int rows;
 
-  @Param({"logistic", "squared"})
-  public String loss;
-
-  /** double or float. */
+  /** Dashpot's: double or float. */
   @Param("double")
   public String storage;
 
+  /** Who else runs it: a bare read, a plain loop, nd4j, or openblas's two products with no loss. */
+  @Param("none")
+  public String peer;
+
   private DoubleSupplier pass;
-  private double bytes;
 
   @Override
-  void prepare() throws IOException {
-    Data cells = load(rows, loss);
-    Problem problem =
-        switch (storage) {
-          case "double" -> cells.problem();
-          case "float" -> cells.floatProblem();
-          default -> throw unknown("storage", storage, "double or float");
+  Runnable prepare() throws IOException {
+    Data cells = load(rows);
+    if (peer.matches("openblas|nd4j")) {
+      // Native threads look like a compiler that never rests, and there is little to compile.
+      mostSettlingSeconds = 0.6;
+      if (cells.isSparse()) {
+        throw new IllegalArgumentException(peer + " takes no sparse rows: use -p peer=read,plain");
+      }
+    }
+    // The collector would otherwise move a small matrix after the read has tuned its alignment.
+    System.gc();
+    int count = threadCount();
+    pass =
+        switch (peer) {
+          case "none" -> evaluation(stored(cells).withThreads(count).objective());
+          case "read" -> new BareRead(cells.values(), cells.indices(), count).tuned();
+          case "plain" -> evaluation(new PlainPass(cells, count));
+          case "nd4j" -> evaluation(new Nd4jPass(cells, count));
+          case "openblas" -> new OpenBlasProducts(cells, point(cells.columns()), count);
+          default -> throw unknown("peer", peer, "none, read, plain, openblas or nd4j");
         };
-    bytes = cells.bytes() / (storage.equals("float") ? 2.0 : 1.0);
-    pass = evaluation(problem.withThreads(threadCount()).objective());
+    return this::pass;
   }
 
   @Benchmark
-  public double pass(Counters.Size size) {
-    size.bytes = bytes;
+  public double pass() {
     return pass.getAsDouble();
   }
 
-  @Override
-  void rehearse() {
-    pass(new Counters.Size());
+  private Problem stored(Data cells) {
+    return switch (storage) {
+      case "double" -> cells.problem();
+      case "float" -> cells.floatProblem();
+      default -> throw unknown("storage", storage, "double or float");
+    };
   }
 
-  static DoubleSupplier evaluation(Objective objective) {
+  private static DoubleSupplier evaluation(Objective objective) {
     double[] point = point(objective.dimension());
     double[] gradient = new double[point.length];
     return () -> objective.evaluate(point, gradient);
   }
 
   /** Margins of both signs and of order 1, as in a fit. */
-  static double[] point(int dimension) {
+  private static double[] point(int dimension) {
     double reach = 3 / Math.sqrt(dimension);
     return new SplittableRandom(0).doubles(dimension, -reach, reach).toArray();
   }

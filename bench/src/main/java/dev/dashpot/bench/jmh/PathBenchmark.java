@@ -30,9 +30,6 @@ public class PathBenchmark extends Workload {
   @Param("200000")
   public int rows;
 
-  @Param("logistic")
-  public String loss;
-
   /** "warm" is {@code Problem.path}, and "zero" is separate fits. */
   @Param({"warm", "zero"})
   public String start;
@@ -41,9 +38,12 @@ public class PathBenchmark extends Workload {
   private List<Penalty> penalties;
 
   @Override
-  void prepare() throws IOException {
-    problem = load(rows, loss).problem().withThreads(threadCount());
+  Runnable prepare() throws IOException {
+    // A path's own threads come and go, which looks like a compiler that never rests.
+    mostSettlingSeconds = 3;
+    problem = load(rows).problem().withThreads(threadCount());
     penalties = problem.penalties(PENALTIES, L1_RATIO);
+    return () -> path(new Counters.Ending());
   }
 
   @Benchmark
@@ -61,16 +61,5 @@ public class PathBenchmark extends Workload {
 
   private Fit fromZero(Penalty penalty) {
     return problem.withL1(penalty.l1()).withL2(penalty.l2()).fit(FitBenchmark.SOLVER);
-  }
-
-  @Override
-  void rehearse() {
-    path(new Counters.Ending());
-  }
-
-  /** A path's own threads come and go, which looks like a compiler that never rests. */
-  @Override
-  double mostSettlingSeconds() {
-    return 3;
   }
 }

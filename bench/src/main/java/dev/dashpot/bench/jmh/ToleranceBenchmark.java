@@ -56,9 +56,6 @@ public class ToleranceBenchmark extends Workload {
   @Param("identity")
   public String mass;
 
-  @Param({"logistic", "squared"})
-  public String loss;
-
   @Param("500000")
   public int rows;
 
@@ -70,10 +67,11 @@ public class ToleranceBenchmark extends Workload {
   private boolean warmingUp;
 
   @Override
-  void prepare() throws IOException {
-    Data cells = load(rows, loss);
+  Runnable prepare() throws IOException {
+    Data cells = load(rows);
     problem = cells.problem(penalty(0, l2, cells)).withThreads(threadCount());
     line = new FinishLine(Goal.reference(problem).result().objective(), Goal.GAP);
+    return () -> fitFor(REHEARSED_ITERATIONS);
   }
 
   @Setup(Level.Iteration)
@@ -87,11 +85,6 @@ public class ToleranceBenchmark extends Workload {
     ending.passes = result.passes();
     ending.reached = line.isReachedBy(result.objective());
     return result;
-  }
-
-  @Override
-  void rehearse() {
-    fitFor(REHEARSED_ITERATIONS);
   }
 
   private Result fitFor(int iterations) {

@@ -1,5 +1,7 @@
 package dev.dashpot.bench.jmh;
 
+import static dev.dashpot.kernel.Kernels.KERNEL;
+
 import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Stepper;
 import java.util.SplittableRandom;
@@ -13,7 +15,7 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** One momentum update on one thread: {@link Stepper#step}, which is a single sweep. */
+/** One momentum update on one thread, which also gives the restart test's gradient · velocity. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(value = 3, jvmArgsPrepend = Jvm.VECTORS)
@@ -28,37 +30,48 @@ public class UpdateBenchmark extends Jvm {
   @Param("100000")
   public int columns;
 
+  /** "fused" is {@link Stepper#step}; "separate" has a sweep for each line of the recurrence. */
+  @Param({"fused", "separate"})
+  public String sweeps;
+
+  private boolean fused;
   private Stepper stepper;
   private double[] position;
   private double[] velocity;
   private double[] gradient;
-  private double[] ahead;
+  double[] ahead;
 
   @Override
-  void prepare() {
-    stepper = stepper(method);
-    gradient = gradient(columns);
+  Runnable prepare() {
+    if (!sweeps.matches("fused|separate")) {
+      throw Workload.unknown("sweeps", sweeps, "fused or separate");
+    }
+    fused = sweeps.equals("fused");
+    stepper = Stepper.of(Method.of(method), 100, 1);
+    // Under a constant gradient the velocity settles, so nothing overflows or becomes subnormal.
+    gradient = new SplittableRandom(1).doubles(columns).toArray();
     position = new double[columns];
     velocity = new double[columns];
     ahead = new double[columns];
+    return this::update;
   }
 
   @Benchmark
   public double update() {
-    return stepper.step(0, position, velocity, gradient, ahead);
+    if (fused) {
+      return stepper.step(0, position, velocity, gradient, ahead);
+    }
+    var step = stepper.at(0);
+    combine(step.keep(), velocity, -step.push(), gradient, velocity);
+    combine(1, position, step.timeStep(), velocity, position);
+    combine(1, position, step.look(), velocity, ahead);
+    // C2 vectorises the loops above, but no sum.
+    return KERNEL.dot(gradient, velocity);
   }
 
-  @Override
-  void rehearse() {
-    update();
-  }
-
-  static Stepper stepper(String method) {
-    return Stepper.of(Method.of(method), 100, 1);
-  }
-
-  /** Under a constant gradient the velocity settles, so nothing overflows or becomes subnormal. */
-  static double[] gradient(int length) {
-    return new SplittableRandom(1).doubles(length).toArray();
+  private static void combine(double a, double[] x, double b, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a * x[i] + b * y[i];
+    }
   }
 }

@@ -2,13 +2,12 @@ package dev.dashpot.bench.jmh;
 
 import dev.dashpot.bench.data.Data;
 import dev.dashpot.bench.data.Generator;
-import dev.dashpot.bench.data.RawFiles;
+import dev.dashpot.bench.data.RawFile;
 import dev.dashpot.io.DataReader;
 import dev.dashpot.io.Source;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Penalty;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -19,6 +18,9 @@ import org.openjdk.jmh.annotations.State;
 public abstract class Workload extends Jvm {
   /** The default of l2. */
   public static final String ONE_OVER_ROWS = "1/rows";
+
+  @Param({"logistic", "squared"})
+  public String loss = "logistic";
 
   /** The recipe of {@link Generator}: dense, tall or sparse. */
   @Param("dense")
@@ -31,7 +33,7 @@ public abstract class Workload extends Jvm {
   @Param("100")
   public double condition;
 
-  /** Delimited text or LIBSVM to take instead of generated data, or a folder of RawFiles. */
+  /** Delimited text or LIBSVM to take instead of generated data, or a {@link RawFile}. */
   @Param("")
   public String file = "";
 
@@ -44,15 +46,15 @@ public abstract class Workload extends Jvm {
         : Integer.parseInt(threads);
   }
 
-  Data load(int rows, String lossName) throws IOException {
-    Loss loss = Loss.of(lossName);
+  Data load(int rows) throws IOException {
+    Loss chosen = Loss.of(loss);
     if (!file.isEmpty()) {
       Path path = Path.of(file);
-      return Files.isDirectory(path)
-          ? RawFiles.read(path, loss, columns)
-          : Data.of(loss, DataReader.create().read(Source.of(path)));
+      return path.endsWith(RawFile.NAME)
+          ? RawFile.read(path, chosen, columns)
+          : Data.of(chosen, DataReader.create().read(Source.of(path)));
     }
-    Generator generator = new Generator(loss, rows, columns);
+    Generator generator = new Generator(chosen, rows, columns);
     return switch (data) {
       case "dense" -> generator.dense(condition);
       case "tall" -> generator.tall();

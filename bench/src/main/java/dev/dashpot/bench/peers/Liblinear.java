@@ -108,11 +108,6 @@ public final class Liblinear {
               throw new CancellationException();
             }
           }
-
-          @Override
-          public void write(byte[] ignored, int from, int length) {
-            write(0);
-          }
         });
   }
 }

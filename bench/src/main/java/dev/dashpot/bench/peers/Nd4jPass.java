@@ -24,10 +24,9 @@ public final class Nd4jPass implements Objective {
   private final INDArray losses;
   private final INDArray w;
   private final INDArray sums;
-  private double interceptSlope;
 
   public Nd4jPass(Data data, int threads) {
-    setThreads(threads);
+    OpenBlasProducts.setThreads(threads);
     this.data = data;
     x = Nd4j.create(data.values(), new long[] {data.rows(), data.columns()}, 'c');
     labels = column(data.labels());
@@ -36,14 +35,7 @@ public final class Nd4jPass implements Objective {
     losses = labels.like();
     w = column(new double[data.columns()]);
     sums = w.like();
-    if (threads > 1) {
-      tuneThreads(threads);
-    }
-  }
-
-  static void setThreads(int threads) {
-    setOwnThreads(threads);
-    OpenBlasProducts.setThreads(threads);
+    tuneThreads(threads);
   }
 
   private static void setOwnThreads(int threads) {
@@ -65,25 +57,26 @@ public final class Nd4jPass implements Objective {
   /** The mean time of a pass. The least would be a lucky one, in which no thread was starved. */
   private double trial(int ownThreads) {
     setOwnThreads(ownThreads);
+    double[] point = new double[dimension()];
     long start = System.nanoTime();
     int calls = 0;
     do {
-      evaluate(w, 0, sums);
+      evaluate(point, point.clone());
       calls++;
     } while (System.nanoTime() - start < TRIAL_NANOS);
     return (double) (System.nanoTime() - start) / calls;
   }
 
-  static INDArray column(double[] values) {
+  private static INDArray column(double[] values) {
     return Nd4j.create(values, new long[] {values.length, 1}, 'c');
   }
 
-  static double dot(INDArray a, INDArray b) {
+  private static double dot(INDArray a, INDArray b) {
     return Nd4j.getBlasWrapper().dot(a, b);
   }
 
   /** y += factor·x, in one sweep. */
-  static void addScaled(double factor, INDArray x, INDArray y) {
+  private static void addScaled(double factor, INDArray x, INDArray y) {
     Nd4j.getBlasWrapper().level1().axpy(x.length(), factor, x, y);
   }
 
@@ -95,16 +88,8 @@ public final class Nd4jPass implements Objective {
   @Override
   public double evaluate(double[] point, double[] gradient) {
     w.data().asNioDouble().put(point, 0, data.columns());
-    double value = evaluate(w, point[data.columns()], sums);
-    sums.data().asNioDouble().get(gradient, 0, data.columns());
-    gradient[data.columns()] = interceptSlope;
-    return value;
-  }
-
-  /** Returns the mean loss, writes the coefficients' gradient, and keeps the intercept's. */
-  private double evaluate(INDArray coefficients, double intercept, INDArray gradient) {
-    Nd4j.matmul(x, coefficients, margins, false, false, false);
-    addScaled(intercept, ones, margins);
+    Nd4j.matmul(x, w, margins, false, false, false);
+    addScaled(point[data.columns()], ones, margins);
     double loss;
     if (data.loss() == Loss.SQUARED) {
       addScaled(-1, labels, margins);
@@ -115,9 +100,10 @@ public final class Nd4jPass implements Objective {
       Nd4j.exec(new Sigmoid(margins, margins));
       addScaled(-1, labels, margins);
     }
-    Nd4j.matmul(x, margins, gradient, true, false, false);
-    gradient.divi(data.rows());
-    interceptSlope = dot(margins, ones) / data.rows();
+    Nd4j.matmul(x, margins, sums, true, false, false);
+    sums.divi(data.rows());
+    sums.data().asNioDouble().get(gradient, 0, data.columns());
+    gradient[data.columns()] = dot(margins, ones) / data.rows();
     return loss / data.rows();
   }
 }

@@ -6,6 +6,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
 
 import dev.dashpot.bench.data.Data;
+import java.util.function.DoubleSupplier;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas_nolapack;
@@ -14,20 +15,22 @@ import org.bytedeco.openblas.global.openblas_nolapack;
  * The two products that a gradient costs on BLAS, z = Xw and Xᵀz, on native memory. The loss
  * between them is left out, in OpenBLAS's favour.
  */
-public final class OpenBlasProducts {
+public final class OpenBlasProducts implements DoubleSupplier {
   private final int rows;
   private final int columns;
   private final DoublePointer x;
   private final DoublePointer w;
   private final DoublePointer margins;
-  private final DoublePointer sums;
 
-  public OpenBlasProducts(Data data, int threads) {
+  /** XᵀXw/rows: the gradient of squared loss when the labels and the intercept are 0. */
+  final DoublePointer sums;
+
+  public OpenBlasProducts(Data data, double[] point, int threads) {
     setThreads(threads);
     rows = data.rows();
     columns = data.columns();
     x = new DoublePointer(data.values());
-    w = new DoublePointer(columns);
+    w = new DoublePointer(point);
     margins = new DoublePointer(rows).zero();
     sums = new DoublePointer(columns).zero();
   }
@@ -37,12 +40,11 @@ public final class OpenBlasProducts {
     org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads(threads);
   }
 
-  /** Writes XᵀXw/rows: the gradient of squared loss when the labels and the intercept are 0. */
-  public void multiply(double[] point, double[] out) {
-    w.put(point, 0, columns);
+  @Override
+  public double getAsDouble() {
     cblas_dgemv(CblasRowMajor, CblasNoTrans, rows, columns, 1, x, columns, w, 1, 0, margins, 1);
     cblas_dgemv(
         CblasRowMajor, CblasTrans, rows, columns, 1.0 / rows, x, columns, margins, 1, 0, sums, 1);
-    sums.get(out, 0, columns);
+    return sums.get(0);
   }
 }

@@ -1,6 +1,8 @@
 package dev.dashpot.bench.report;
 
-import dev.dashpot.bench.plan.Cell;
+import static org.knowm.xchart.BitmapEncoder.BitmapFormat.PNG;
+
+import dev.dashpot.bench.run.Cell;
 import dev.dashpot.bench.run.Figure;
 import dev.dashpot.bench.run.Interval;
 import dev.dashpot.bench.run.Results;
@@ -19,7 +21,7 @@ import org.knowm.xchart.CategoryChart;
 import org.knowm.xchart.style.CategoryStyler;
 
 /** Draws tables of figures as bars with their intervals: a group for each row of a table. */
-public final class Bars {
+final class Bars {
   /** Okabe and Ito's colours, in an order that keeps neighbours apart in grey. */
   private static final int[] COLOURS = {0x0072B2, 0xE69F00, 0x555555, 0x56B4E9, 0xD55E00, 0x009E73};
 
@@ -30,34 +32,30 @@ public final class Bars {
   private final Function<Figure, Interval> quantity;
   private final List<CategoryChart> panels = new ArrayList<>();
 
-  public Bars(String axis, Function<Figure, Interval> quantity) {
+  Bars(String axis, Function<Figure, Interval> quantity) {
     System.setProperty("java.awt.headless", "true");
     this.axis = axis;
     this.quantity = quantity;
   }
 
   /** Adds a panel. A group in which a run was stopped says so, for its bar is a lower bound. */
-  public void panel(String title, Results table, Function<Cell, String> series) {
+  void panel(String title, Results table, Function<Cell, String> series) {
     CategoryChart chart = new CategoryChart(WIDTH, HEIGHT);
     chart.setTitle(title);
     chart.setYAxisTitle(axis);
     style(chart.getStyler());
     List<String> rows = table.distinct(Cell::row);
-    List<String> labels = new ArrayList<>();
-    for (String row : rows) {
-      boolean stopped =
-          table.where(cell -> cell.row().equals(row)).stream().anyMatch(Figure::isStopped);
-      labels.add(row + (stopped ? " (stopped)" : ""));
-    }
+    List<String> labels =
+        rows.stream().map(row -> isStopped(table, row) ? row + " (stopped)" : row).toList();
     for (String name : table.distinct(series)) {
       List<Double> heights = new ArrayList<>();
       List<Double> errors = new ArrayList<>();
       for (String row : rows) {
         Interval bar =
-            table.where(cell -> cell.row().equals(row) && series.apply(cell).equals(name)).stream()
+            table
+                .first(cell -> cell.row().equals(row) && series.apply(cell).equals(name))
                 .map(quantity)
                 .filter(interval -> Double.isFinite(interval.value()))
-                .findFirst()
                 .orElse(new Interval(0, 0, 0));
         heights.add(bar.value());
         // An error bar that reached below 0 would drag the axis there.
@@ -66,6 +64,10 @@ public final class Bars {
       chart.addSeries(name, labels, heights, errors);
     }
     panels.add(chart);
+  }
+
+  private static boolean isStopped(Results table, String row) {
+    return table.where(cell -> cell.row().equals(row)).stream().anyMatch(Figure::isStopped);
   }
 
   private static void style(CategoryStyler styler) {
@@ -88,16 +90,10 @@ public final class Bars {
   }
 
   /** Saves the panels as one picture, two abreast if they come in pairs. */
-  public void save(Path file) throws IOException {
+  void save(Path file) throws IOException {
     int columns = panels.size() % 2 == 0 ? 2 : 1;
+    int rows = panels.size() / columns;
     OutputFile.write(
-        file,
-        out ->
-            BitmapEncoder.saveBitmap(
-                List.copyOf(panels),
-                panels.size() / columns,
-                columns,
-                out,
-                BitmapEncoder.BitmapFormat.PNG));
+        file, out -> BitmapEncoder.saveBitmap(List.copyOf(panels), rows, columns, out, PNG));
   }
 }

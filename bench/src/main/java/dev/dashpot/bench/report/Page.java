@@ -1,7 +1,7 @@
 package dev.dashpot.bench.report;
 
-import dev.dashpot.bench.plan.Cell;
 import dev.dashpot.bench.run.Archive;
+import dev.dashpot.bench.run.Cell;
 import dev.dashpot.bench.run.Figure;
 import dev.dashpot.bench.run.Interval;
 import dev.dashpot.bench.run.Results;
@@ -26,11 +26,11 @@ public final class Page {
     this.folder = folder;
   }
 
-  public void heading(String title) {
+  void heading(String title) {
     paragraph("## " + title);
   }
 
-  public void paragraph(String markdown) {
+  void paragraph(String markdown) {
     text.append('\n').append(markdown.strip()).append('\n');
   }
 
@@ -39,8 +39,7 @@ public final class Page {
   }
 
   /** Adds a table. Its first column aligns left and the others right. */
-  public void table(
-      String corner, List<String> rows, List<String> columns, BinaryOperator<String> cell) {
+  void table(String corner, List<String> rows, List<String> columns, BinaryOperator<String> cell) {
     text.append('\n');
     line(corner, columns.stream());
     text.append("|---").append("|--:".repeat(columns.size())).append("|\n");
@@ -48,7 +47,7 @@ public final class Page {
   }
 
   /** Adds a table that shows each figure in its cell. */
-  public void table(String corner, Results results, Function<Figure, String> words) {
+  void table(String corner, Results results, Function<Figure, String> words) {
     table(
         corner,
         results.distinct(Cell::row),
@@ -61,20 +60,20 @@ public final class Page {
   }
 
   /** Shows a picture, and returns where it is to be saved. */
-  public Path picture(String name, String description) {
+  Path picture(String name, String description) {
     paragraph("![" + description + "](" + name + ".png)");
     return folder.resolve(name + ".png");
   }
 
   /** Another section's figures, if one run timed them in the same rounds as these. */
-  public Optional<Results> timedWith(Results results, String section) throws IOException {
+  Optional<Results> timedWith(Results results, String section) throws IOException {
     return new Archive(folder)
         .load(section)
         .filter(other -> other.origin().equals(results.origin()));
   }
 
   /** Lists a case in which the other finished, and Dashpot did so later or not at all. */
-  public void noteIfSlower(Figure ours, String otherName, Figure other) {
+  void noteIfSlower(Figure ours, String otherName, Figure other) {
     Interval ratio = other.over(ours);
     if (other.isFinished() && (ours.isStopped() || ratio.value() < 1)) {
       losses.add(

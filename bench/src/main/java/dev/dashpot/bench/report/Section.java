@@ -1,8 +1,8 @@
 package dev.dashpot.bench.report;
 
-import dev.dashpot.bench.plan.Cell;
-import dev.dashpot.bench.plan.Plan;
+import dev.dashpot.bench.run.Cell;
 import dev.dashpot.bench.run.Figure;
+import dev.dashpot.bench.run.Plan;
 import dev.dashpot.bench.run.Results;
 import java.io.IOException;
 import java.util.List;

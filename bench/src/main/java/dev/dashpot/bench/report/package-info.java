@@ -1,4 +1,4 @@
-/** Turns saved measurements into a page of tables and charts. */
+/** The sections of the report: what each times, and how it shows that. */
 @NullMarked
 package dev.dashpot.bench.report;
 

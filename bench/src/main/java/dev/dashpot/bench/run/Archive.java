@@ -23,15 +23,9 @@ import java.util.stream.Collectors;
  * own array of results, and {@code jmh/NAME.run.json} holds the run's origin and each cell's
  * figures by fork, from which the report is drawn.
  */
-public final class Archive {
+public record Archive(Path report) {
   static final ObjectMapper JSON =
       new ObjectMapper().setVisibility(PropertyAccessor.IS_GETTER, Visibility.NONE);
-
-  private final Path folder;
-
-  public Archive(Path report) {
-    folder = report.resolve("jmh");
-  }
 
   /** Replaces one section's files. A section that needs no clock has no results of JMH. */
   public void save(String section, Results results, List<JsonNode> jmh) throws IOException {
@@ -41,9 +35,9 @@ public final class Archive {
       hideFile((ObjectNode) entry.at("/cell/of/params"));
       figures.add(entry);
     }
-    Files.createDirectories(folder);
+    Files.createDirectories(report.resolve("jmh"));
     if (!jmh.isEmpty()) {
-      write(folder.resolve(section + ".json"), array(jmh));
+      write(report.resolve("jmh/" + section + ".json"), array(jmh));
     }
     String origin = JSON.writeValueAsString(results.origin());
     write(runFile(section), "{\"origin\":" + origin + ",\n\"figures\":" + array(figures) + "}");
@@ -89,6 +83,6 @@ public final class Archive {
   }
 
   private Path runFile(String section) {
-    return folder.resolve(section + ".run.json");
+    return report.resolve("jmh/" + section + ".run.json");
   }
 }

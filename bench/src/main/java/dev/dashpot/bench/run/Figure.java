@@ -1,7 +1,5 @@
 package dev.dashpot.bench.run;
 
-import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Cell;
 import java.util.List;
 import java.util.Map;
 

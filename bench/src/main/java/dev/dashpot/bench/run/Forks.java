@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.dashpot.bench.plan.Cell;
 import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.cli.console.Text;
 import java.io.ByteArrayOutputStream;

@@ -2,8 +2,6 @@ package dev.dashpot.bench.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Plan;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -20,16 +18,12 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Hands cases to JMH one at a time. All that a case leaves open comes from its annotations. */
-public final class Harness {
-  private final Plan plan;
-  private final PrintStream log;
-
-  /** The log takes JMH's own output. */
-  public Harness(Plan plan, PrintStream log) {
-    this.plan = plan;
-    this.log = log;
-  }
+/**
+ * Hands cases to JMH one at a time. All that a case leaves open comes from its annotations.
+ *
+ * @param log takes JMH's own output
+ */
+public record Harness(Plan plan, PrintStream log) {
 
   /** Times a case in one new JVM, which starts as this one did, so that JAVA_OPTS reaches it. */
   public RunResult fork(Case one) throws RunnerException {

@@ -4,7 +4,6 @@ import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.linear.Platform;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -26,12 +25,9 @@ public final class Machine {
         ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class);
     return String.format(
         Locale.ROOT,
-        "%s, %s%s, %.0f GiB; %s %s; %s %s; kernel %s%s",
+        "%s; %s, %.0f GiB; %s %s; %s %s; kernel %s%s",
         processor(),
-        Numbers.count(
-            Runtime.getRuntime().availableProcessors(),
-            cpuInfo("flags").contains("hypervisor") ? "virtual core" : "core"),
-        caches(),
+        Numbers.count(Runtime.getRuntime().availableProcessors(), "core"),
         system.getTotalMemorySize() / 0x1p30,
         system.getName(),
         system.getArch(),
@@ -91,50 +87,16 @@ public final class Machine {
     return changes.isEmpty() ? commit : commit + " with changes";
   }
 
+  /** A virtual machine often hides all of the name but the brand, so the numbers go with it. */
   private static String processor() {
-    String name = cpuInfo("model name");
-    if (!name.isEmpty()) {
-      // A virtual machine often hides all of the name but the brand.
-      String family = cpuInfo("cpu family");
-      return family.isEmpty()
-          ? name
-          : name + " (family " + family + ", model " + cpuInfo("model") + ")";
-    }
-    name = output("sysctl", "-n", "machdep.cpu.brand_string");
-    return name.isEmpty() ? "Unknown processor" : name;
-  }
-
-  private static String cpuInfo(String key) {
-    return read("/proc/cpuinfo")
-        .lines()
-        .map(line -> line.split("\\s*:\\s*", 2))
-        .filter(pair -> pair.length == 2 && pair[0].equals(key))
-        .map(pair -> pair[1])
-        .findFirst()
-        .orElse("");
-  }
-
-  private static String caches() {
-    StringBuilder text = new StringBuilder();
-    for (int index = 2; index <= 3; index++) {
-      String folder = "/sys/devices/system/cpu/cpu0/cache/index" + index;
-      String size = read(folder + "/size");
-      if (!size.isEmpty()) {
-        text.append(", L")
-            .append(read(folder + "/level"))
-            .append(' ')
-            .append(size.replace("K", " KiB"));
-      }
-    }
-    return text.toString();
-  }
-
-  private static String read(String file) {
-    try {
-      return Files.readString(Path.of(file)).strip();
-    } catch (IOException notOnThisSystem) {
-      return "";
-    }
+    String facts =
+        output("env", "LC_ALL=C", "lscpu")
+            .lines()
+            .map(line -> line.strip().replaceAll(":? +", " "))
+            .filter(line -> line.matches("(Model|CPU family|Hypervisor|L2|L3) .*"))
+            .collect(Collectors.joining(", "));
+    String name = facts.isEmpty() ? output("sysctl", "-n", "machdep.cpu.brand_string") : facts;
+    return name.isEmpty() ? "Unknown processor" : name.replace("Model name ", "");
   }
 
   private static String output(String... command) {

@@ -1,6 +1,5 @@
 package dev.dashpot.bench.run;
 
-import dev.dashpot.bench.plan.Cell;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -21,8 +20,11 @@ public record Results(Origin origin, List<Figure> figures) {
   }
 
   public Optional<Figure> at(String row, String column) {
-    return where(cell -> cell.row().equals(row) && cell.column().equals(column)).stream()
-        .findFirst();
+    return first(cell -> cell.row().equals(row) && cell.column().equals(column));
+  }
+
+  public Optional<Figure> first(Predicate<Cell> test) {
+    return where(test).stream().findFirst();
   }
 
   public List<Figure> where(Predicate<Cell> test) {

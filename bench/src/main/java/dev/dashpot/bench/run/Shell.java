@@ -2,9 +2,12 @@ package dev.dashpot.bench.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** Runs other programs. */
 public final class Shell {
@@ -29,5 +32,17 @@ public final class Shell {
       }
       return text;
     }
+  }
+
+  /** Makes a temporary folder, which goes when the JVM ends, also if the user interrupts. */
+  public static Path scratchFolder() throws IOException {
+    Path folder = Files.createTempDirectory("dashpot-bench");
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> remove(folder.toFile())));
+    return folder;
+  }
+
+  private static void remove(File file) {
+    Stream.ofNullable(file.listFiles()).flatMap(Stream::of).forEach(Shell::remove);
+    file.delete();
   }
 }

@@ -1,4 +1,4 @@
-/** Runs the cases, and saves what they measure. */
+/** Plans the cases, runs them, and saves what they measure. */
 @NullMarked
 package dev.dashpot.bench.run;
 

@@ -9,14 +9,10 @@ import dev.dashpot.bench.data.Goal;
 import dev.dashpot.bench.data.PlainPass;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Penalty;
-import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Objective;
-import dev.dashpot.solver.Stepper;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -29,10 +25,6 @@ class PeersTest {
 
   private static Generator rows(Loss loss) {
     return new Generator(loss, 403, 13);
-  }
-
-  private static PlainPass inShares(Data data) {
-    return new PlainPass(data, THREADS, work -> IntStream.range(0, THREADS).forEach(work));
   }
 
   private static double[] point(int seed) {
@@ -54,8 +46,8 @@ class PeersTest {
   void everyPassGivesTheSameValueAndGradient(Loss loss) {
     Data dense = rows(loss).dense(1);
     Data sparse = rows(loss).sparse();
-    assertSame(inShares(dense), dense, 1e-12);
-    assertSame(inShares(sparse), sparse, 1e-12);
+    assertSame(new PlainPass(dense, THREADS), dense, 1e-12);
+    assertSame(new PlainPass(sparse, THREADS), sparse, 1e-12);
     assertSame(new Nd4jPass(dense, 1), dense, 1e-12);
     assertSame(dense.floatProblem().objective(), dense, 1e-6);
   }
@@ -66,9 +58,11 @@ class PeersTest {
     double[] point = point(1);
     point[13] = 0;
     double[] expected = new double[14];
-    new PlainPass(data).evaluate(point, expected);
+    new PlainPass(data, 1).evaluate(point, expected);
     double[] product = new double[13];
-    new OpenBlasProducts(data, 1).multiply(point, product);
+    OpenBlasProducts products = new OpenBlasProducts(data, point, 1);
+    assertThat(products.getAsDouble()).isCloseTo(expected[0], within(1e-12));
+    products.sums.get(product);
     assertThat(product).containsExactly(Arrays.copyOf(expected, 13), within(1e-12));
   }
 
@@ -81,24 +75,6 @@ class PeersTest {
     for (int way = 0; way < BareRead.ways(); way++) {
       read.choose(way);
       assertThat(read.getAsDouble()).isEqualTo(4.0 * Arrays.stream(indices).sum());
-    }
-  }
-
-  @Test
-  void everyUpdateTakesTheSameSteps() {
-    Stepper stepper = Stepper.of(Method.NESTEROV, 100, 1);
-    double[] position = new double[14];
-    double[] velocity = new double[14];
-    double[] ahead = new double[14];
-    List<Updates.Update> peers =
-        List.of(Updates.separate(stepper.at(0), point(1)), Updates.nd4j(stepper.at(0), point(1)));
-    for (int step = 0; step < 4; step++) {
-      double slope = stepper.step(0, position, velocity, point(1), ahead);
-      assertThat(slope).isNegative();
-      for (Updates.Update peer : peers) {
-        assertThat(peer.getAsDouble()).isCloseTo(slope, within(1e-14));
-        assertThat(peer.lookAhead()).containsExactly(ahead, within(1e-14));
-      }
     }
   }
 

@@ -3,12 +3,11 @@ package dev.dashpot.bench.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.dashpot.bench.plan.Cell;
-import dev.dashpot.bench.plan.Plan;
 import dev.dashpot.bench.run.Archive;
+import dev.dashpot.bench.run.Cell;
 import dev.dashpot.bench.run.Figure;
+import dev.dashpot.bench.run.Plan;
 import dev.dashpot.bench.run.Results;
-import dev.dashpot.bench.sections.Sections;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,15 +1,11 @@
-package dev.dashpot.bench.sections;
+package dev.dashpot.bench.report;
 
 import dev.dashpot.bench.jmh.IterationBenchmark;
-import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Cell;
-import dev.dashpot.bench.plan.Plan;
-import dev.dashpot.bench.report.Bars;
-import dev.dashpot.bench.report.Page;
-import dev.dashpot.bench.report.Section;
-import dev.dashpot.bench.report.Words;
+import dev.dashpot.bench.run.Case;
+import dev.dashpot.bench.run.Cell;
 import dev.dashpot.bench.run.Figure;
 import dev.dashpot.bench.run.Interval;
+import dev.dashpot.bench.run.Plan;
 import dev.dashpot.bench.run.Results;
 import dev.dashpot.cli.console.Numbers;
 import java.io.IOException;
@@ -19,18 +15,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** What one iteration of each method costs at full size, and how much of it is the pass. */
-final class IterationSection implements Section {
+record IterationSection(String id, String title) implements Section {
   static final String ID = "iterations";
-
-  @Override
-  public String id() {
-    return ID;
-  }
-
-  @Override
-  public String title() {
-    return "Time for an iteration";
-  }
 
   @Override
   public String sitting() {

@@ -1,10 +1,8 @@
-package dev.dashpot.bench.sections;
+package dev.dashpot.bench.report;
 
-import dev.dashpot.bench.jmh.PeerPassBenchmark;
-import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Cell;
-import dev.dashpot.bench.plan.Plan;
-import dev.dashpot.bench.report.Section;
+import dev.dashpot.bench.run.Case;
+import dev.dashpot.bench.run.Cell;
+import dev.dashpot.bench.run.Plan;
 import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.linear.Platform;
 import java.util.ArrayList;
@@ -20,10 +18,10 @@ final class Passes {
           "pass",
           "The pass",
           """
-          `PassBenchmark` and `PeerPassBenchmark`: the loss and its gradient, on all threads. The bare read only adds the
+          `PassBenchmark`: the loss and its gradient, on all threads. The bare read only adds the
           matrix up, so its ratio is the share of the memory limit that Dashpot reaches; in cache, arithmetic is the limit
           instead. OpenBLAS does its two `dgemv` and no loss. ND4J and the plain Java loop compute the first of Dashpot's
-          losses. GB/s is the matrix's bytes over the time, so code that reads it twice is credited once.
+          losses.
           """,
           Passes::besidePeers);
 
@@ -61,7 +59,7 @@ final class Passes {
   private Passes() {}
 
   private static Cell peer(String row, String title, Case ours, String peer) {
-    return new Cell(row, title, ours.as(PeerPassBenchmark.class).with("peer", peer));
+    return new Cell(row, title, ours.with("peer", peer));
   }
 
   private static List<Cell> besidePeers(Plan plan) {

@@ -1,14 +1,12 @@
-package dev.dashpot.bench.sections;
+package dev.dashpot.bench.report;
 
 import dev.dashpot.bench.data.Goal;
 import dev.dashpot.bench.jmh.FitBenchmark;
 import dev.dashpot.bench.jmh.LiblinearBenchmark;
 import dev.dashpot.bench.jmh.PathBenchmark;
-import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Cell;
-import dev.dashpot.bench.plan.Plan;
-import dev.dashpot.bench.report.Section;
-import dev.dashpot.bench.report.Words;
+import dev.dashpot.bench.run.Case;
+import dev.dashpot.bench.run.Cell;
+import dev.dashpot.bench.run.Plan;
 import dev.dashpot.cli.console.Numbers;
 import java.util.ArrayList;
 import java.util.List;

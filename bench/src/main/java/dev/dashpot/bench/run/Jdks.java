@@ -1,4 +1,4 @@
-package dev.dashpot.bench.plan;
+package dev.dashpot.bench.run;
 
 import dev.dashpot.cli.console.UsageException;
 import java.io.IOException;
@@ -19,18 +19,14 @@ public final class Jdks {
   private Jdks() {}
 
   /** The given homes, by feature release. */
-  public static Map<Integer, Path> named(List<Path> homes) throws IOException {
+  public static Map<Integer, Path> named(List<Path> homes) {
     Map<Integer, Path> jdks = new TreeMap<>();
     for (Path home : homes) {
       int release = release(home);
       if (!isOther(release)) {
         throw new UsageException(
-            "--jdk "
-                + home
-                + " is not the home of a JDK from "
-                + OLDEST
-                + " on, other than the running "
-                + Runtime.version().feature());
+            "--jdk %s is not the home of a JDK from %d on, other than the running %d"
+                .formatted(home, OLDEST, Runtime.version().feature()));
       }
       jdks.put(release, home);
     }
@@ -39,18 +35,12 @@ public final class Jdks {
 
   /** Those that are installed in the same folder as the running one. */
   public static Map<Integer, Path> neighbours() {
-    Map<Integer, Path> jdks = new TreeMap<>();
     try (Stream<Path> homes = Files.list(Path.of(System.getProperty("java.home"), ".."))) {
-      for (Path home : homes.sorted().toList()) {
-        int release = release(home);
-        if (isOther(release)) {
-          jdks.putIfAbsent(release, home);
-        }
-      }
+      return named(homes.sorted().filter(home -> isOther(release(home))).toList());
     } catch (IOException unreadable) {
       // The report then shows this JDK alone, and --jdk names others.
+      return Map.of();
     }
-    return jdks;
   }
 
   private static boolean isOther(int release) {
@@ -58,12 +48,13 @@ public final class Jdks {
   }
 
   /** Returns 0 if the folder holds no JDK. */
-  private static int release(Path home) throws IOException {
-    Path facts = home.resolve("release");
-    if (!Files.isRegularFile(facts) || !Files.isExecutable(home.resolve("bin/java"))) {
+  private static int release(Path home) {
+    try {
+      Matcher version = VERSION.matcher(Files.readString(home.resolve("release")));
+      boolean runs = Files.isExecutable(home.resolve("bin/java"));
+      return runs && version.find() ? Integer.parseInt(version.group(1)) : 0;
+    } catch (IOException noJdk) {
       return 0;
     }
-    Matcher version = VERSION.matcher(Files.readString(facts));
-    return version.find() ? Integer.parseInt(version.group(1)) : 0;
   }
 }

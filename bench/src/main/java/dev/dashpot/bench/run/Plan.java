@@ -1,4 +1,4 @@
-package dev.dashpot.bench.plan;
+package dev.dashpot.bench.run;
 
 import dev.dashpot.bench.jmh.Workload;
 import java.nio.file.Path;

@@ -1,13 +1,9 @@
-package dev.dashpot.bench.sections;
+package dev.dashpot.bench.report;
 
 import dev.dashpot.bench.jmh.FitBenchmark;
-import dev.dashpot.bench.jmh.PeerUpdateBenchmark;
-import dev.dashpot.bench.jmh.UpdateBenchmark;
-import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Cell;
-import dev.dashpot.bench.plan.Plan;
-import dev.dashpot.bench.report.Section;
-import dev.dashpot.bench.report.Words;
+import dev.dashpot.bench.run.Case;
+import dev.dashpot.bench.run.Cell;
+import dev.dashpot.bench.run.Plan;
 import dev.dashpot.cli.console.Text;
 import dev.dashpot.cli.console.UsageException;
 import java.util.ArrayList;
@@ -22,18 +18,17 @@ public final class Sections {
           "update",
           "The momentum update",
           """
-          `UpdateBenchmark` and `PeerUpdateBenchmark`: one Nesterov step on one thread, with velocity, position,
-          look-ahead point and the restart test. `Stepper.step` fuses them into one sweep. The separate sweeps are
-          vectorised loops, and ND4J's are in-place BLAS calls.
+          `UpdateBenchmark`: one Nesterov step on one thread, with velocity, position, look-ahead point and the restart
+          test. `Stepper.step` fuses them into one sweep. The separate sweeps are vectorised loops.
           """,
           Sections::updates);
 
   /** In the order in which they run and are shown. */
   public static final List<Section> ALL =
       List.of(
-          new IterationSection(),
-          new MethodSection(),
-          new ConditionSection(),
+          new IterationSection(IterationSection.ID, "Time for an iteration"),
+          new MethodSection(MethodSection.ID, "Methods to tolerance"),
+          new ConditionSection("condition", "Passes against the condition number"),
           Passes.PEERS,
           Passes.STORAGE,
           Passes.THREADS,
@@ -95,12 +90,9 @@ public final class Sections {
     List<Cell> cells = new ArrayList<>();
     for (int length : plan.pick(List.of(20_000, 10_000_000), List.of(20_000))) {
       String row = Words.whole(plan.size(length)) + " entries";
-      Case ours =
-          new Case("", Map.of()).as(UpdateBenchmark.class).with("columns", plan.size(length));
-      Case peer = ours.as(PeerUpdateBenchmark.class);
-      cells.add(new Cell(row, "fused", ours));
-      cells.add(new Cell(row, "separate sweeps", peer.with("peer", "separate")).rivalOf("fused"));
-      cells.add(new Cell(row, "ND4J", peer.with("peer", "nd4j")).rivalOf("fused"));
+      Case one = new Case("UpdateBenchmark", Map.of()).with("columns", plan.size(length));
+      cells.add(new Cell(row, "fused", one.with("sweeps", "fused")));
+      cells.add(new Cell(row, "separate sweeps", one.with("sweeps", "separate")).rivalOf("fused"));
     }
     return cells;
   }

@@ -1,11 +1,8 @@
-package dev.dashpot.bench.sections;
+package dev.dashpot.bench.report;
 
-import dev.dashpot.bench.plan.Cell;
-import dev.dashpot.bench.plan.Plan;
-import dev.dashpot.bench.report.Page;
-import dev.dashpot.bench.report.Section;
-import dev.dashpot.bench.report.Words;
+import dev.dashpot.bench.run.Cell;
 import dev.dashpot.bench.run.Figure;
+import dev.dashpot.bench.run.Plan;
 import dev.dashpot.bench.run.Results;
 import java.util.List;
 import java.util.function.Function;
@@ -30,19 +27,14 @@ record Contest(String id, String title, String text, Function<Plan, List<Cell>> 
           compared.distinct(Contest::heading),
           (row, heading) ->
               compared
-                  .where(cell -> cell.row().equals(row) && heading(cell).equals(heading))
-                  .stream()
-                  .findFirst()
+                  .first(cell -> cell.row().equals(row) && heading(cell).equals(heading))
                   .map(other -> ratio(other, results, page))
                   .orElse(Words.NONE));
     }
   }
 
   private static String time(Figure figure) {
-    double megabytes = figure.counter("megabytes").value();
-    String rate = ", " + Words.number(megabytes / figure.time().value() / 1e3) + " GB/s";
     return Words.time(figure)
-        + (megabytes > 0 ? rate : "")
         + (figure.passes() > 0 ? ", " + Words.passes(figure) + " passes" : "");
   }
 

@@ -1,15 +1,12 @@
-package dev.dashpot.bench.sections;
+package dev.dashpot.bench.report;
 
 import dev.dashpot.bench.data.Generator;
 import dev.dashpot.bench.data.Goal;
 import dev.dashpot.bench.jmh.ToleranceBenchmark;
-import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Cell;
-import dev.dashpot.bench.plan.Plan;
-import dev.dashpot.bench.report.Page;
-import dev.dashpot.bench.report.Section;
-import dev.dashpot.bench.report.Words;
+import dev.dashpot.bench.run.Case;
+import dev.dashpot.bench.run.Cell;
 import dev.dashpot.bench.run.Figure;
+import dev.dashpot.bench.run.Plan;
 import dev.dashpot.bench.run.Results;
 import dev.dashpot.cli.chart.Axis;
 import dev.dashpot.cli.chart.Chart;
@@ -29,22 +26,12 @@ import java.util.Map;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** The passes that each method needs, as the condition number grows. Counts need no clock. */
-final class ConditionSection implements Section {
+record ConditionSection(String id, String title) implements Section {
   /** Small, so that gradient descent's tens of thousands of passes take a second. */
   private static final int ROWS = 1024;
 
   private static final int COLUMNS = 32;
   private static final int MOST_PASSES = 50_000;
-
-  @Override
-  public String id() {
-    return "condition";
-  }
-
-  @Override
-  public String title() {
-    return "Passes against the condition number";
-  }
 
   @Override
   public List<Cell> cells(Plan plan) {
@@ -100,8 +87,7 @@ final class ConditionSection implements Section {
               table.at(row, column).map(Words::passes).orElseGet(() -> slope(table, row)));
       panels.add(chart(loss, table));
     }
-    Chart.saveGrid(
-        panels, panels.size(), page.picture(id(), "Passes against the condition number"));
+    Chart.saveGrid(panels, panels.size(), page.picture(id, title));
   }
 
   private static List<Figure> finished(Results table, String method) {

@@ -1,16 +1,12 @@
-package dev.dashpot.bench.sections;
+package dev.dashpot.bench.report;
 
 import dev.dashpot.bench.data.Goal;
 import dev.dashpot.bench.jmh.ToleranceBenchmark;
-import dev.dashpot.bench.plan.Case;
-import dev.dashpot.bench.plan.Cell;
-import dev.dashpot.bench.plan.Plan;
-import dev.dashpot.bench.report.Bars;
-import dev.dashpot.bench.report.Page;
-import dev.dashpot.bench.report.Section;
-import dev.dashpot.bench.report.Words;
+import dev.dashpot.bench.run.Case;
+import dev.dashpot.bench.run.Cell;
 import dev.dashpot.bench.run.Figure;
 import dev.dashpot.bench.run.Interval;
+import dev.dashpot.bench.run.Plan;
 import dev.dashpot.bench.run.Results;
 import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Method;
@@ -24,10 +20,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 
 /** The time that each method needs to the tolerance at full size, without a mass and with one. */
-final class MethodSection implements Section {
+record MethodSection(String id, String title) implements Section {
   static final String ID = "methods";
 
   private static final String AUTO = Method.AUTO.id();
@@ -40,16 +35,6 @@ final class MethodSection implements Section {
   /** These adapt their steps, so an iteration may take several passes and do more between them. */
   private static final List<String> ADAPTIVE =
       List.of(Method.RESTART.id(), Method.LBFGS.id(), AUTO);
-
-  @Override
-  public String id() {
-    return ID;
-  }
-
-  @Override
-  public String title() {
-    return "Methods to tolerance";
-  }
 
   static List<Case> problems(Plan plan) {
     return plan.ownOr(
@@ -93,16 +78,7 @@ final class MethodSection implements Section {
   }
 
   private static Optional<Figure> find(Results problem, String method, String mass) {
-    return problem
-        .where(cell -> cell.row().equals(method) && cell.of().get("mass").equals(mass))
-        .stream()
-        .findFirst();
-  }
-
-  private static Optional<Figure> fastest(Results problem, Predicate<Cell> among) {
-    return problem.where(among).stream()
-        .filter(Figure::isFinished)
-        .min(Comparator.comparingDouble(figure -> figure.time().value()));
+    return problem.first(cell -> cell.row().equals(method) && cell.of().get("mass").equals(mass));
   }
 
   @Override
@@ -116,8 +92,7 @@ final class MethodSection implements Section {
     }
     find(first, Method.NESTEROV.id(), FULL)
         .ifPresent(figure -> clauses.add(taken("`nesterov` with a full mass", figure)));
-    find(first, AUTO, AUTO)
-        .ifPresent(figure -> clauses.add(taken("and the default, `auto`,", figure)));
+    find(first, AUTO, AUTO).ifPresent(figure -> clauses.add(taken("and `auto`", figure)));
     page.heading("How long does each method take?");
     page.paragraph(
         "To a true gap of %s on %s:\n%s ([tables](#methods-to-tolerance))."
@@ -177,11 +152,11 @@ final class MethodSection implements Section {
           (method, column) ->
               Objects.requireNonNull(columns.get(column)).apply(method).orElse(Words.NONE));
       // The default should be the fastest choice.
-      fastest(problem, cell -> !cell.row().equals(AUTO))
-          .ifPresent(
-              best ->
-                  find(problem, AUTO, AUTO)
-                      .ifPresent(auto -> page.noteIfSlower(auto, named(best), best)));
+      Figure auto = find(problem, AUTO, AUTO).orElseThrow();
+      problem.figures().stream()
+          .filter(Figure::isFinished)
+          .min(Comparator.comparingDouble(figure -> figure.time().value()))
+          .ifPresent(best -> page.noteIfSlower(auto, named(best), best));
     }
     if (results.origin().forks() > 2 && !agreements.isEmpty()) {
       page.paragraph(

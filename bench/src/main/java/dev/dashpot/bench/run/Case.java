@@ -1,4 +1,4 @@
-package dev.dashpot.bench.plan;
+package dev.dashpot.bench.run;
 
 import dev.dashpot.bench.jmh.Jvm;
 import dev.dashpot.bench.jmh.LiblinearBenchmark;
@@ -49,6 +49,7 @@ public record Case(String benchmark, Map<String, String> params) {
   /** Whether the code is Dashpot's, and on the running JDK. */
   public boolean isOurs() {
     return get("peer").isEmpty()
+        && !get("sweeps").equals("separate")
         && get(JDK).isEmpty()
         && !benchmark.equals(LiblinearBenchmark.class.getSimpleName());
   }

@@ -1,4 +1,4 @@
-package dev.dashpot.bench.plan;
+package dev.dashpot.bench.run;
 
 /**
  * A case, at its place in a section's table. A saved run holds its cells, so it can be drawn again
