@@ -77,8 +77,8 @@ final class ConvergenceRate {
   }
 
   /**
-   * The one rule for replacing a mass: the steps that another would save must outnumber its price
-   * in passes.
+   * Returns whether a usable mass is worth replacing: the steps that another would save must
+   * outnumber its price in passes.
    *
    * @param evidence the steps on which the forecast of the saving rests
    */
