@@ -16,10 +16,11 @@ public final class Change {
   /** A verdict of "no change" rests on an interval that leaves this out. */
   private static final double MATTERS = 1.15;
 
-  /** Each case is looked at several times, and none should raise a false alarm. */
-  private static final double ALARM_CONFIDENCE = 0.995;
+  /** Each case is looked at many times, and none should raise a false alarm. */
+  private static final double ALARM_CONFIDENCE = 0.9995;
 
-  public static final int MOST_PAIRS = 14;
+  /** Enough to find a fifth where forks scatter by 12%, as they do on a shared machine. */
+  private static final int MOST_PAIRS = 30;
 
   /** What the pairs show. */
   public enum Verdict {

@@ -40,9 +40,15 @@ class ChangeTest {
   }
 
   @Test
+  void aSharedMachinesScatterStillGivesVerdicts() {
+    assertThat(count(Change.Verdict.SAME, 1, 0.12)).isGreaterThan(985);
+    assertThat(count(Change.Verdict.SLOWER, 1.2, 0.12)).isGreaterThan(900);
+  }
+
+  @Test
   void greatNoiseIsCalledNoiseAndNotASlowdown() {
     assertThat(count(Change.Verdict.SLOWER, 1, 0.3)).isLessThan(20);
-    assertThat(count(Change.Verdict.UNCLEAR, 1, 0.3)).isGreaterThan(200);
+    assertThat(count(Change.Verdict.UNCLEAR, 1, 0.3)).isGreaterThan(150);
   }
 
   @Test
