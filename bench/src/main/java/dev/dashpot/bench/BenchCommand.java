@@ -46,7 +46,7 @@ import picocli.CommandLine.Spec;
     preprocessor = PlainJmh.Splitter.class,
     description = {
       "Runs the JMH benchmarks, and writes a report of tables and charts.",
-      "The full run takes about 40 minutes on 2 cores and replaces results/. A quick run, or one"
+      "The full run takes about 45 minutes on 2 cores and replaces results/. A quick run, or one"
           + " on your own problem (FILE, --threads or the flags for one), goes to dashpot-bench/.",
       "Words after -- go to JMH, which then prints its own output instead of a report, as in:"
           + " -- Iteration -p method=gd,nesterov -prof gc"

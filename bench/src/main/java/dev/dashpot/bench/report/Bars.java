@@ -80,7 +80,7 @@ final class Bars {
     styler.setAxisTitleFont(font);
     styler.setAxisTickLabelsFont(font);
     styler.setXAxisLabelRotation(30);
-    styler.setXAxisLabelAlignmentVertical(CategoryStyler.TextAlignment.Right);
+    styler.setXAxisLabelAlignment(CategoryStyler.TextAlignment.Right);
     styler.setPlotGridVerticalLinesVisible(false);
     styler.setPlotGridLinesColor(new Color(0xDDDDDD));
     styler.setErrorBarsColor(Color.BLACK);

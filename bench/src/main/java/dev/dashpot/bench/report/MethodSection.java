@@ -99,7 +99,10 @@ record MethodSection(String id, String title) implements Section {
             .formatted(Words.number(Goal.GAP), terms(first), String.join(", ", clauses)));
     Bars bars = new Bars("seconds to the tolerance", Figure::time);
     for (String problem : problems) {
-      bars.panel(problem, of(results, problem), cell -> cell.of().get("mass") + " mass");
+      bars.panel(
+          problem,
+          of(results, problem),
+          cell -> cell.of().get("mass").equals(IDENTITY) ? "no mass" : "full or auto mass");
     }
     bars.save(page.picture(ID, "The time that each method needs to the tolerance"));
   }

@@ -18,10 +18,9 @@ final class Passes {
           "pass",
           "The pass",
           """
-          `PassBenchmark`: the loss and its gradient, on all threads. The bare read only adds the
-          matrix up, so its ratio is the share of the memory limit that Dashpot reaches; in cache, arithmetic is the limit
-          instead. OpenBLAS does its two `dgemv` and no loss. ND4J and the plain Java loop compute the first of Dashpot's
-          losses.
+          `PassBenchmark`: the loss and its gradient, on all threads. The bare read only adds the matrix up, so its ratio is
+          the share of the memory limit that Dashpot reaches; in cache, arithmetic is the limit instead. OpenBLAS does its
+          two `dgemv` and no loss. ND4J and the plain Java loop compute the first of Dashpot's losses.
           """,
           Passes::besidePeers);
 
