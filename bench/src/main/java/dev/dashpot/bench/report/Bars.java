@@ -81,6 +81,7 @@ final class Bars {
     styler.setAxisTickLabelsFont(font);
     styler.setXAxisLabelRotation(30);
     styler.setXAxisLabelAlignment(CategoryStyler.TextAlignment.Right);
+    styler.setXAxisLabelAlignmentVertical(CategoryStyler.TextAlignment.Right);
     styler.setPlotGridVerticalLinesVisible(false);
     styler.setPlotGridLinesColor(new Color(0xDDDDDD));
     styler.setErrorBarsColor(Color.BLACK);
