@@ -34,20 +34,19 @@ public interface LossLoop {
       int at);
 
   /**
-   * Returns the loop of this package's class {@code simdName} if the kernel is a SIMD one. It is
-   * loaded by name, so that nothing links against the vector module where that is missing.
+   * Returns this package's {@code Simd<name>Loop}, or its {@code Plain<name>Loop} if the kernel is
+   * scalar. It is loaded by name, so that nothing links against the vector module where that is
+   * missing.
    */
-  static LossLoop choose(String simdName, LossLoop plain) {
-    if (Kernels.whyScalar().isPresent()) {
-      return plain;
-    }
+  static LossLoop named(String name) {
+    String form = (Kernels.whyScalar().isPresent() ? "Plain" : "Simd") + name + "Loop";
     try {
-      return Class.forName(LossLoop.class.getPackageName() + "." + simdName)
+      return Class.forName(LossLoop.class.getPackageName() + "." + form)
           .asSubclass(LossLoop.class)
           .getDeclaredConstructor()
           .newInstance();
     } catch (ReflectiveOperationException missing) {
-      throw new LinkageError("there is no loop " + simdName, missing);
+      throw new LinkageError("there is no loop " + form, missing);
     }
   }
 }

@@ -4,10 +4,7 @@ import dev.dashpot.solver.Result;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * A fitted model, and how its run went. Check the result's status before trusting the model.
- * Immutable.
- */
+/** A fitted model, and how its run went: check the status before trusting it. Immutable. */
 public final class Fit {
   private final Model model;
   private final Result result;

@@ -4,9 +4,7 @@ import dev.dashpot.linear.loss.LogisticLoss;
 import dev.dashpot.linear.loss.LossFunction;
 import dev.dashpot.linear.loss.SoftmaxLoss;
 import dev.dashpot.linear.loss.SquaredLoss;
-import java.util.Arrays;
-import java.util.Locale;
-import java.util.stream.Collectors;
+import dev.dashpot.solver.internal.Names;
 
 /** The loss of one row with margin z and label y. */
 public enum Loss {
@@ -19,7 +17,7 @@ public enum Loss {
 
   /** Returns the name on the command line, such as "logistic". */
   public String id() {
-    return name().toLowerCase(Locale.ROOT);
+    return Names.of(this);
   }
 
   /**
@@ -28,16 +26,12 @@ public enum Loss {
    * @throws IllegalArgumentException if there is none
    */
   public static Loss of(String id) {
-    for (Loss loss : values()) {
-      if (loss.id().equals(id)) {
-        return loss;
-      }
-    }
-    throw new IllegalArgumentException(
-        "unknown loss '"
-            + id
-            + "': choose from "
-            + Arrays.stream(values()).map(Loss::id).collect(Collectors.joining(", ")));
+    return Names.find("loss", values(), id);
+  }
+
+  /** Returns whether the labels are classes, and not measurements. */
+  public boolean hasClasses() {
+    return function().hasClasses();
   }
 
   /** Returns all that the library knows of this loss, before it is given any classes. */

@@ -1,9 +1,6 @@
 package dev.dashpot.linear;
 
-/**
- * How well a model predicts labels. What does not apply to its loss, or to no rows, is NaN.
- * Immutable.
- */
+/** How well a model predicts labels. What does not apply to its loss, or to no rows, is NaN. */
 public final class Metrics {
   private final long rows;
   private final double rmse;

@@ -1,5 +1,7 @@
 package dev.dashpot.linear;
 
+import static dev.dashpot.solver.internal.Checks.require;
+
 import dev.dashpot.kernel.Kernel;
 import dev.dashpot.linear.loss.ClassLoss;
 import dev.dashpot.linear.loss.LossFunction;
@@ -41,39 +43,25 @@ public final class Model {
       Loss loss, double[][] coefficients, double[] intercepts, double[] classes) {
     boolean fits = loss.function().allowsClasses(classes.length);
     int outputs = fits ? loss.function().withClasses(classes).outputs() : 0;
-    if (!fits || coefficients.length != outputs || intercepts.length != outputs) {
-      throw new IllegalArgumentException(
-          loss.id()
-              + " loss does not go with "
-              + classes.length
-              + " classes, "
-              + coefficients.length
-              + " rows of coefficients and "
-              + intercepts.length
-              + " intercepts");
-    }
+    boolean agree = fits && coefficients.length == outputs && intercepts.length == outputs;
+    String shapes =
+        "%s loss does not go with %s classes, %s rows of coefficients and %s intercepts";
+    require(agree, shapes, loss.id(), classes.length, coefficients.length, intercepts.length);
     for (int k = 0; k < classes.length; k++) {
-      if (!Double.isFinite(classes[k]) || (k > 0 && !(classes[k] > classes[k - 1]))) {
-        throw new IllegalArgumentException(
-            "class " + k + " is " + classes[k] + ", but classes must be finite and ascending");
-      }
+      boolean ascends = Double.isFinite(classes[k]) && (k == 0 || classes[k] > classes[k - 1]);
+      require(ascends, "class %s is %s, but classes must be finite and ascending", k, classes[k]);
     }
     int columns = coefficients[0].length;
     double[][] vectors = new double[outputs][];
     for (int k = 0; k < outputs; k++) {
       Inputs.oneEach("coefficients in row " + k, coefficients[k], columns, "columns");
-      if (!Double.isFinite(intercepts[k])
-          || !Arrays.stream(coefficients[k]).allMatch(Double::isFinite)) {
-        throw new IllegalArgumentException(
-            "row " + k + " of the coefficients, or its intercept, is not finite");
-      }
+      boolean finite = Arrays.stream(coefficients[k]).allMatch(Double::isFinite);
+      String message = "row %s of the coefficients, or its intercept, is not finite";
+      require(finite && Double.isFinite(intercepts[k]), message, k);
       vectors[k] = Arrays.copyOf(coefficients[k], Kernel.pitch(columns));
     }
-    return new Model(
-        loss,
-        columns,
-        new Coefficients(vectors, intercepts.clone()),
-        Arrays.stream(classes).map(label -> label + 0.0).toArray());
+    double[] labels = Arrays.stream(classes).map(label -> label + 0.0).toArray();
+    return new Model(loss, columns, new Coefficients(vectors, intercepts.clone()), labels);
   }
 
   /** Returns the loss that the model was fitted under, which decides what it predicts. */
@@ -86,17 +74,12 @@ public final class Model {
     return columns;
   }
 
-  /**
-   * Returns the margins for each row: the number of classes under multinomial loss, and otherwise
-   * 1.
-   */
+  /** Returns the margins in a row: one for each class under multinomial loss, and otherwise 1. */
   public int outputs() {
     return coefficients.biases.length;
   }
 
-  /**
-   * Returns the labels, ascending, so that the positive one is last. It is empty for squared loss.
-   */
+  /** Returns the labels, ascending, so the positive one is last. It is empty for squared loss. */
   public double[] classes() {
     return classes.clone();
   }
@@ -110,9 +93,7 @@ public final class Model {
     return coefficients(onlyOutput());
   }
 
-  /**
-   * Returns a copy of the w of one of the {@link #outputs}, counted from 0 in the classes' order.
-   */
+  /** Returns a copy of the w of one of the {@link #outputs}, from 0 in the classes' order. */
   public double[] coefficients(int output) {
     return Arrays.copyOf(coefficients.vectors[output], columns);
   }

@@ -1,6 +1,6 @@
 package dev.dashpot.linear;
 
-import dev.dashpot.linear.rows.Inputs;
+import dev.dashpot.solver.internal.Checks;
 
 /**
  * The strengths of the two penalties at one place along a path.
@@ -11,7 +11,7 @@ import dev.dashpot.linear.rows.Inputs;
 public record Penalty(double l1, double l2) {
   /** Throws {@link IllegalArgumentException} for a strength out of range. */
   public Penalty {
-    Inputs.notNegative("l1", l1);
-    Inputs.notNegative("l2", l2);
+    Checks.notNegative("l1", l1);
+    Checks.notNegative("l2", l2);
   }
 }

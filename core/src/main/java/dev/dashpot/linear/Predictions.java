@@ -1,5 +1,7 @@
 package dev.dashpot.linear;
 
+import static dev.dashpot.solver.internal.Checks.require;
+
 import dev.dashpot.kernel.Kernel;
 import dev.dashpot.linear.rows.Coefficients;
 import dev.dashpot.linear.rows.Inputs;
@@ -11,36 +13,35 @@ import org.jspecify.annotations.Nullable;
 
 /** From rows to margins. */
 final class Predictions {
-  private static final int BLOCK_ROWS = 64;
 
   private Predictions() {}
 
   static double[] margins(
       Coefficients coefficients, int columns, Matrix x, double @Nullable [] offsets) {
-    if (x.columns() != columns) {
-      throw new IllegalArgumentException(
-          "the matrix has " + x.columns() + " columns, but the model has " + columns);
-    }
+    String message = "the matrix has %s columns, but the model has %s";
+    require(x.columns() == columns, message, x.columns(), columns);
     Inputs.oneEach("offsets", offsets, x.rows(), "rows");
     int outputs = coefficients.biases.length;
-    if ((long) x.rows() * outputs > Integer.MAX_VALUE - Kernel.PADDING) {
-      throw new IllegalArgumentException(
-          x.rows() + " rows of " + outputs + " margins do not fit in an array: predict in batches");
-    }
+    boolean fits = (long) x.rows() * outputs <= Integer.MAX_VALUE - Kernel.PADDING;
+    require(
+        fits,
+        "%s rows of %s margins do not fit in an array: predict in batches",
+        x.rows(),
+        outputs);
     double[] margins = new double[x.rows() * outputs];
     if (x.rows() == 0) {
       return margins;
     }
     Block block = new Block(columns, false);
-    int[] list = new int[BLOCK_ROWS];
-    double[][] buffers = new double[outputs][BLOCK_ROWS + Kernel.PADDING];
+    int[] list = new int[Kernel.padded(Math.min(x.rows(), Block.CAPACITY))];
+    double[][] buffers = new double[outputs][list.length + Kernel.PADDING];
     Storages.visit(
         x,
         0,
         x.rows(),
         (storage, firstRow, from, to) -> {
           for (int first = from, count; first < to; first += count) {
-            count = Math.min(BLOCK_ROWS, to - first);
+            count = Math.min(list.length, to - first);
             for (int i = 0; i < count; i++) {
               list[i] = first + i;
             }

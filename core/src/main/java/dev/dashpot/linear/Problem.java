@@ -1,5 +1,7 @@
 package dev.dashpot.linear;
 
+import static dev.dashpot.solver.internal.Checks.require;
+
 import dev.dashpot.linear.loss.LabelSummary;
 import dev.dashpot.linear.loss.LossFunction;
 import dev.dashpot.linear.path.Folds;
@@ -17,6 +19,7 @@ import dev.dashpot.matrix.Matrix;
 import dev.dashpot.solver.Objective;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
+import dev.dashpot.solver.internal.Checks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -65,17 +68,14 @@ public final class Problem {
     return of(Loss.LOGISTIC, x, y);
   }
 
-  /**
-   * Returns the problem with {@link Loss#MULTINOMIAL}. The labels are from 2 to 10,000 different
-   * values.
-   */
+  /** Returns the problem with {@link Loss#MULTINOMIAL}, for 2 to 10,000 different labels. */
   public static Problem multinomial(Matrix x, double[] y) {
     return of(Loss.MULTINOMIAL, x, y);
   }
 
   /** Returns the problem with the given loss, an intercept and no penalty. */
   public static Problem of(Loss loss, Matrix x, double[] y) {
-    Rows rows = Rows.of(x, y, null, null);
+    Rows rows = new Rows(x, y, null, null);
     LabelSummary labels = LabelSummary.take(loss.function(), sweep -> sweep.over(rows));
     Specification spec = new Specification(loss.function(), x.columns(), labels);
     spec.shard = rows;
@@ -89,9 +89,7 @@ public final class Problem {
    * prefers fewer, heavier sweeps, for each is a round of communication and counts as a whole pass.
    */
   public static Problem distributed(Loss loss, int columns, Partitions partitions) {
-    if (columns < 0) {
-      throw new IllegalArgumentException("columns is " + columns + ", but cannot be negative");
-    }
+    require(columns >= 0, "columns is %s, but cannot be negative", columns);
     RowSource rows = Sweep.through(partitions);
     Specification spec =
         new Specification(loss.function(), columns, LabelSummary.take(loss.function(), rows));
@@ -102,12 +100,12 @@ public final class Problem {
 
   /** Sets the l1 penalty, by default 0. The coefficients that it removes are exactly 0. */
   public Problem withL1(double l1) {
-    return with(copy -> copy.l1 = Inputs.notNegative("l1", l1));
+    return with(copy -> copy.l1 = Checks.notNegative("l1", l1));
   }
 
   /** Sets the l2 penalty, by default 0. LIBLINEAR's and scikit-learn's C is 1/(l2·rows). */
   public Problem withL2(double l2) {
-    return with(copy -> copy.l2 = Inputs.notNegative("l2", l2));
+    return with(copy -> copy.l2 = Checks.notNegative("l2", l2));
   }
 
   /** Sets whether there is an intercept, as by default. It is never penalised or bounded. */
@@ -134,23 +132,18 @@ public final class Problem {
    * not done. Not for squared loss.
    */
   public Problem withBalancedClasses(boolean balanced) {
-    if (balanced && !spec.loss.hasClasses()) {
-      throw new IllegalArgumentException(
-          "balanced class weights need classes, and " + loss.id() + " loss has none");
-    }
+    String message = "balanced class weights need classes, and %s loss has none";
+    require(!balanced || loss.hasClasses(), message, loss.id());
     return with(copy -> copy.balances = balanced);
   }
 
   /** Sets a known term of each row's margin. Not for multinomial loss. */
   public Problem withOffsets(double[] offsets) {
     Rows rows = spec.localShard("offsets");
-    return with(copy -> copy.setShard(Rows.of(rows.x, rows.labels, rows.weights, offsets)));
+    return with(copy -> copy.setShard(new Rows(rows.x, rows.labels, rows.weights, offsets)));
   }
 
-  /**
-   * Sets each column's factor v ≥ 0 of both penalties, by default 1. They are used as given, not
-   * rescaled.
-   */
+  /** Sets each column's factor v ≥ 0 of both penalties, by default 1. They are not rescaled. */
   public Problem withPenaltyFactors(double[] factors) {
     Inputs.oneEach("penalty factors", factors, spec.columns, "columns");
     double[] own = factors.clone();
@@ -158,10 +151,7 @@ public final class Problem {
     return with(copy -> copy.factors = own);
   }
 
-  /**
-   * Bounds each column's coefficient, on the original scale, for every class. Infinity means no
-   * bound.
-   */
+  /** Bounds each column's coefficient, on the original scale, for every class. Infinity is none. */
   public Problem withBounds(double[] lower, double[] upper) {
     Inputs.oneEach("lower bounds", lower, spec.columns, "columns");
     Inputs.oneEach("upper bounds", upper, spec.columns, "columns");
@@ -169,13 +159,9 @@ public final class Problem {
       if (!(lower[j] <= upper[j])
           || lower[j] == Double.POSITIVE_INFINITY
           || upper[j] == Double.NEGATIVE_INFINITY) {
-        throw new IllegalArgumentException(
-            "the bounds of column "
-                + Inputs.name(j, spec.names)
-                + " are crossed or empty: no number lies from "
-                + lower[j]
-                + " up to "
-                + upper[j]);
+        String message =
+            "the bounds of column %s are crossed or empty: no number lies from %s up to %s";
+        throw Checks.refusal(message, Inputs.name(j, spec.names), lower[j], upper[j]);
       }
     }
     boolean any =
@@ -199,10 +185,11 @@ public final class Problem {
 
   /** Names the columns in errors and warnings. */
   public Problem withColumnNames(List<String> names) {
-    if (names.size() != spec.columns) {
-      throw new IllegalArgumentException(
-          "there are " + names.size() + " names for " + spec.columns + " columns");
-    }
+    require(
+        names.size() == spec.columns,
+        "there are %s names for %s columns",
+        names.size(),
+        spec.columns);
     return with(copy -> copy.names = List.copyOf(names));
   }
 
@@ -215,14 +202,9 @@ public final class Problem {
     return new Problem(loss, spec, start);
   }
 
-  /**
-   * Sets the most threads, the caller's included, from 1 to 4,096. The default is the available
-   * processors.
-   */
+  /** Sets the most threads, the caller's included, from 1 to 4,096; by default the processors. */
   public Problem withThreads(int threads) {
-    if (threads < 1 || threads > 4096) {
-      throw new IllegalArgumentException("threads is " + threads + ", but must be from 1 to 4096");
-    }
+    require(threads >= 1 && threads <= 4096, "threads is %s, but must be from 1 to 4096", threads);
     return with(copy -> copy.threads = threads);
   }
 
@@ -249,10 +231,7 @@ public final class Problem {
     return fit(Solver.create());
   }
 
-  /**
-   * Fits with the given solver. A run that ends without converging is reported in the result, not
-   * thrown.
-   */
+  /** Fits with the given solver. A run that does not converge says so in its result. */
   public Fit fit(Solver solver) {
     return toFit(LinearObjective.of(spec.weighed()).minimise(solver, startingPoint()));
   }
@@ -296,10 +275,7 @@ public final class Problem {
         Paths.fit(spec.weighed(), strengths(penalties), solver, startingPoint(), afterEachFit));
   }
 
-  /**
-   * {@linkplain #crossValidate(List, int, long, Solver, Runnable) Cross-validates} with the default
-   * solver.
-   */
+  /** {@linkplain #crossValidate(List, int, long, Solver, Runnable) Cross-validates} on defaults. */
   public CrossValidation crossValidate(List<Penalty> penalties, int folds, long seed) {
     return crossValidate(penalties, folds, seed, Solver.create(), () -> {});
   }
@@ -338,15 +314,9 @@ public final class Problem {
   private double[] startingPoint() {
     Layout layout = spec.layout();
     if (start != null && (start.columns() != spec.columns || start.outputs() != layout.outputs())) {
-      throw new IllegalArgumentException(
-          "the starting model has "
-              + start.outputs()
-              + " × "
-              + start.columns()
-              + " coefficients, but the problem has "
-              + layout.outputs()
-              + " × "
-              + spec.columns);
+      String message = "the starting model has %s × %s coefficients, but the problem has %s × %s";
+      throw Checks.refusal(
+          message, start.outputs(), start.columns(), layout.outputs(), spec.columns);
     }
     double[] point = new double[layout.dimension()];
     for (int k = 0; start != null && k < layout.outputs(); k++) {

@@ -3,16 +3,13 @@ package dev.dashpot.linear;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The area under the ROC curve: from the scores themselves, or from a histogram once they are too
- * many.
- */
+/** The area under the ROC curve: from the scores, or from a histogram once they are too many. */
 final class Ranking {
   /** A float's sign, its exponent and 11 bits of its fraction. */
-  private static final int BIN_BITS = 20;
+  static final int BIN_BITS = 20;
 
   private final int exactRows;
-  private final double[][] scores = new double[2][16];
+  private final double[][] scores = new double[2][1];
   private final int[] counts = new int[2];
   private long @Nullable [][] bins;
 
@@ -36,7 +33,8 @@ final class Ranking {
     }
     if (counts[own] == scores[own].length) {
       scores[own] =
-          Arrays.copyOf(scores[own], (int) Math.min(2L * counts[own], Integer.MAX_VALUE - 8));
+          Arrays.copyOf(
+              scores[own], (int) Math.min(2L * counts[own], Integer.MAX_VALUE - Long.BYTES));
     }
     scores[own][counts[own]++] = score;
   }

@@ -4,6 +4,7 @@ import dev.dashpot.linear.loss.ClassLoss;
 import dev.dashpot.linear.loss.LossFunction;
 import dev.dashpot.linear.rows.Inputs;
 import dev.dashpot.matrix.Matrix;
+import dev.dashpot.solver.internal.Checks;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * the AUC counts margins that agree to about three digits as tied; all else stays exact.
  */
 public final class Scorer {
-  static final int EXACT_ROWS = 1 << 20;
+  /** The scores of so many rows take as much memory as the histogram that replaces them. */
+  static final int EXACT_ROWS = 1 << Ranking.BIN_BITS;
 
   private final Model model;
   private final LossFunction function;
@@ -42,12 +44,8 @@ public final class Scorer {
     Inputs.usable("label", y);
     for (int row = 0; classes.length > 0 && row < y.length; row++) {
       if (Arrays.binarySearch(classes, y[row] + 0.0) < 0) {
-        throw new IllegalArgumentException(
-            "the label of row "
-                + row
-                + " is "
-                + y[row]
-                + ", which is not one of the model's classes");
+        String message = "the label of row %s is %s, which is not one of the model's classes";
+        throw Checks.refusal(message, row, y[row]);
       }
     }
     double[] margins = model.margins(x, offsets);

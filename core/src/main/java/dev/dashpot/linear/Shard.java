@@ -22,6 +22,6 @@ public final class Shard {
    */
   public static Shard of(
       Matrix x, double[] labels, double @Nullable [] weights, double @Nullable [] offsets) {
-    return new Shard(Rows.of(x, labels, weights, offsets));
+    return new Shard(new Rows(x, labels, weights, offsets));
   }
 }

@@ -10,7 +10,6 @@ import java.io.Serializable;
  * valid only between equal versions of the library.
  */
 public abstract class Sweep implements Serializable {
-  private static final long serialVersionUID = 1;
 
   Sweep() {}
 
@@ -26,7 +25,6 @@ public abstract class Sweep implements Serializable {
   }
 
   private static final class Sent extends Sweep {
-    private static final long serialVersionUID = 1;
     private final Reduction reduction;
 
     Sent(Reduction reduction) {

@@ -2,6 +2,7 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
+import dev.dashpot.algebra.Rounding;
 import dev.dashpot.solver.internal.Evaluator;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import java.util.Arrays;
@@ -13,10 +14,6 @@ import java.util.Arrays;
  * given the value and gradient that the present curvature would give it, if those are smaller.
  */
 final class Descent {
-  /** The yardstick is measured again each time that |f| falls by this factor. */
-  private static final double FAR = 1e-8;
-
-  private static final int RESCALINGS = 4;
 
   private final double[] start;
   private double startValue;
@@ -40,19 +37,21 @@ final class Descent {
     return norm == 0 ? 0 : Math.sqrt(norm / startNorm);
   }
 
-  /** Spends a pass or a few on the curvature along the way come, if f has fallen far. */
+  /**
+   * Spends a pass or a few on the curvature along the way come, each time f loses half its digits.
+   */
   void revise(Evaluator evaluator, Mass mass, Evaluation here, double norm, boolean stalled) {
     double size = Math.abs(here.value);
     double descent = to(here.value);
-    if (norm == 0 || !(size < FAR * (stalled ? descent : Math.min(descent, measuredAt)))) {
+    if (norm == 0
+        || !(size < Rounding.HALF * (stalled ? descent : Math.min(descent, measuredAt)))) {
       return;
     }
     measuredAt = size;
     double[] way = new double[start.length];
     Arrays.setAll(way, i -> (start[i] - here.point[i]) / Math.sqrt(descent));
     double[] product = new double[way.length];
-    double share =
-        new HessianProducts(evaluator, here, size).multiply(way, product, RESCALINGS) / 2;
+    double share = new HessianProducts(evaluator, here, size).multiply(way, product, true) / 2;
     if (share >= 0 && share < 1) {
       mass.solve(product, way);
       startValue = here.value + share * descent;

@@ -2,6 +2,7 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
+import dev.dashpot.algebra.Rounding;
 import dev.dashpot.solver.internal.Evaluator;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 
@@ -13,14 +14,8 @@ import dev.dashpot.solver.internal.Evaluator.Evaluation;
  * directions out of the gradient, which lays such a one bare.
  */
 final class FlatDirectionSearch {
+  /** Each step clears about one cluster of curvatures, and costs a pass. */
   private static final int MOST_STEPS = 20;
-  private static final int RESCALINGS = 4;
-
-  /** The share of gᵀM⁻¹g that may stay unexplained. */
-  private static final double SOLVED = 1e-12;
-
-  /** With no curvature at all, the forecast is this multiple of the gap that is allowed. */
-  private static final double LEVEL_GAIN = 1e6;
 
   private final Mass mass;
   private final Evaluation centre;
@@ -46,12 +41,12 @@ final class FlatDirectionSearch {
     double gain = 0;
     // The direction is held divided by √norm, so that one length of difference suits most steps.
     scale(direction, 1 / Math.sqrt(norm));
-    for (int k = 0; k < MOST_STEPS && norm > SOLVED * first; k++) {
-      double curvature = hessian.multiply(direction, product, RESCALINGS);
+    for (int k = 0; k < MOST_STEPS && norm > Rounding.GAP * first; k++) {
+      double curvature = hessian.multiply(direction, product, true);
       if (!Double.isFinite(curvature)) {
         break;
       }
-      double share = curvature == 0 ? LEVEL_GAIN * allowed : norm / (2 * Math.abs(curvature));
+      double share = curvature == 0 ? allowed / Rounding.HALF : norm / (2 * Math.abs(curvature));
       double length = 2 * share / Math.sqrt(norm);
       KERNEL.addScaled(-length, direction, step);
       gain += share;
@@ -71,7 +66,7 @@ final class FlatDirectionSearch {
   /** Differences of gradients can be all rounding, so only a lower value counts. */
   private boolean falls(double[] step, double gain, double allowed) {
     double length = 1;
-    for (int trial = 0; trial < MOST_STEPS && length * gain > allowed; trial++, length /= 16) {
+    for (int trial = 1; length * gain > allowed; length = Math.scalb(length, -trial++)) {
       if (hessian.evaluateAlong(step, length) < centre.value - allowed) {
         return true;
       }

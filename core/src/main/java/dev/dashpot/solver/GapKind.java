@@ -1,5 +1,7 @@
 package dev.dashpot.solver;
 
+import dev.dashpot.solver.internal.Names;
+
 /** Where a result's gap comes from. */
 public enum GapKind {
   /** A proof, up to rounding: a duality gap. */

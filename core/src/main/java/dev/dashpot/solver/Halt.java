@@ -2,7 +2,6 @@ package dev.dashpot.solver;
 
 /** Ends a run from wherever a limit is met, be it a line search or the building of a mass. */
 final class Halt extends RuntimeException {
-  private static final long serialVersionUID = 1;
 
   final Status status;
 

@@ -2,20 +2,24 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
+import dev.dashpot.algebra.Rounding;
 import dev.dashpot.solver.internal.Evaluator;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import java.util.Arrays;
 
 /** Products with the Hessian at one point, each taken as a difference of gradients. */
 final class HessianProducts {
-  /**
-   * The change in f, relative to its size, that a difference aims at: clear of rounding and of
-   * bending.
-   */
-  private static final double BEND = 1e-10;
+  /** The relative error of a product: a shorter difference would round, and a longer one bend. */
+  static final double ACCURACY = 1e-5;
 
-  /** The least relative change in the point and in the gradient that a difference aims at. */
-  private static final double RESOLVED = 1e-9;
+  /** The relative change that a difference aims at in f, and at least in the point and gradient. */
+  private static final double BEND = ACCURACY * ACCURACY;
+
+  /** A difference within this factor of the length aimed at is good enough. */
+  private static final double WINDOW = 100;
+
+  /** Each moves the length by up to half the digits, so these span any sensible units. */
+  private static final int RESCALINGS = 8;
 
   private final Evaluator evaluator;
   private final Evaluation centre;
@@ -27,28 +31,30 @@ final class HessianProducts {
   HessianProducts(Evaluator evaluator, Evaluation centre, double size) {
     this.evaluator = evaluator;
     this.centre = centre;
-    nearby = new Evaluation(centre.point.length);
+    nearby = new Evaluation(new double[centre.point.length]);
     bend = BEND * (size == 0 ? 1 : size);
     reach = Math.sqrt(bend);
   }
 
   /**
-   * Writes ∇²f·v and returns vᵀ∇²f·v. It spends up to {@code rescalings} more passes on finding a
+   * Writes ∇²f·v and returns vᵀ∇²f·v. If it {@code rescales}, it may spend more passes on finding a
    * length of difference that suits the curvature, and keeps that length for the next call.
    */
-  double multiply(double[] vector, double[] product, int rescalings) {
+  double multiply(double[] vector, double[] product, boolean rescales) {
     for (int attempt = 0; ; attempt++) {
       evaluateAlong(vector, reach);
       KERNEL.addScaled(-1, centre.gradient, nearby.gradient);
       Arrays.fill(product, 0);
       KERNEL.addScaled(1 / reach, nearby.gradient, product);
       double curvature = Double.isFinite(nearby.value) ? KERNEL.dot(vector, product) : Double.NaN;
-      if (attempt == rescalings) {
+      if (!rescales || attempt == RESCALINGS) {
         return curvature;
       }
       double wanted =
-          Double.isFinite(curvature) ? reachFor(vector, Math.abs(curvature)) : 1e-6 * reach;
-      if (reach > wanted / 100 && reach < wanted * 100) {
+          Double.isFinite(curvature)
+              ? reachFor(vector, Math.abs(curvature))
+              : Rounding.HALF * reach;
+      if (reach > wanted / WINDOW && reach < wanted * WINDOW) {
         return curvature;
       }
       reach = wanted;
@@ -65,9 +71,9 @@ final class HessianProducts {
     }
     double bending =
         curvature == 0
-            ? 1e6 * reach
-            : Math.max(Math.sqrt(bend) / Math.sqrt(curvature), RESOLVED * slope / curvature);
-    return Math.max(bending, RESOLVED * point / KERNEL.dot(vector, vector));
+            ? reach / Rounding.HALF
+            : Math.max(Math.sqrt(bend) / Math.sqrt(curvature), BEND * slope / curvature);
+    return Math.max(bending, BEND * point / KERNEL.dot(vector, vector));
   }
 
   /** Returns f at the centre + length·vector. */

@@ -4,23 +4,13 @@ import java.util.function.Supplier;
 
 /** What a {@link Listener} sees of one iteration. All but {@link #position} is immutable. */
 public final class Iteration {
-  private final int index;
-  private final double passes;
-  private final double seconds;
+  private final Result.Effort effort;
   private final double objective;
   private final double gap;
   private final Supplier<double[]> position;
 
-  Iteration(
-      int index,
-      double passes,
-      double seconds,
-      double objective,
-      double gap,
-      Supplier<double[]> position) {
-    this.index = index;
-    this.passes = passes;
-    this.seconds = seconds;
+  Iteration(Result.Effort effort, double objective, double gap, Supplier<double[]> position) {
+    this.effort = effort;
     this.objective = objective;
     this.gap = gap;
     this.position = position;
@@ -28,17 +18,17 @@ public final class Iteration {
 
   /** Returns the number of steps taken, which is 0 at the start. */
   public int index() {
-    return index;
+    return effort.iterations();
   }
 
   /** Returns the passes so far, counted as in {@link Result#passes}. */
   public double passes() {
-    return passes;
+    return effort.passes();
   }
 
   /** Returns the wall-clock time so far, set-up included. */
   public double seconds() {
-    return seconds;
+    return effort.seconds();
   }
 
   /** Returns the objective where the gradient was taken: for a momentum method, at q + look·p. */

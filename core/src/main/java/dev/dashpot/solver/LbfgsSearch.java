@@ -2,8 +2,8 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
-import dev.dashpot.solver.internal.Evaluator;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
+import dev.dashpot.solver.internal.StructuredObjective.Parts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,12 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class LbfgsSearch implements Search {
 
-  /**
-   * An interpolated gradient inherits this multiple of the last one's error, so it stays below 1.
-   */
+  /** An interpolated gradient inherits this multiple of the last one's error. */
   private static final double LONGEST_SLIDE = 0.9;
 
-  private final Evaluator evaluator;
+  private final Parts parts;
   private final LbfgsMemory memory;
   private final double[] direction;
   private final Evaluation base;
@@ -30,13 +28,13 @@ final class LbfgsSearch implements Search {
   private double descent;
   private double steepness;
 
-  LbfgsSearch(Evaluator evaluator, int dimension) {
-    this.evaluator = evaluator;
+  LbfgsSearch(Parts parts, int dimension) {
+    this.parts = parts;
     memory = new LbfgsMemory(dimension);
     direction = new double[dimension];
-    base = new Evaluation(dimension);
-    here = new Evaluation(dimension);
-    trial = new Evaluation(dimension);
+    base = new Evaluation(new double[dimension]);
+    here = new Evaluation(new double[dimension]);
+    trial = new Evaluation(new double[dimension]);
   }
 
   @Override
@@ -58,7 +56,7 @@ final class LbfgsSearch implements Search {
 
   @Override
   public @Nullable Evaluation advance(Mass mass, boolean isNew) {
-    if (isNew && evaluator.massIsHessian()) {
+    if (isNew && parts.masses().isHessian()) {
       forget();
     }
     while (!search(mass)) {
@@ -82,7 +80,7 @@ final class LbfgsSearch implements Search {
       return false;
     }
     trial.copy(base);
-    evaluator.evaluate(trial);
+    parts.evaluator().evaluate(trial);
     base.copy(trial);
     return trial.value < here.value;
   }
@@ -116,7 +114,7 @@ final class LbfgsSearch implements Search {
   private double moveTo(double length) {
     System.arraycopy(base.point, 0, trial.point, 0, direction.length);
     KERNEL.addScaled(-length, direction, trial.point);
-    evaluator.evaluate(trial);
+    parts.evaluator().evaluate(trial);
     steepness = KERNEL.dot(trial.gradient, direction) / descent;
     return steepness;
   }
@@ -128,6 +126,6 @@ final class LbfgsSearch implements Search {
 
   @Override
   public double patience(int lastProgress, boolean swinging) {
-    return evaluator.massIsHessian() ? NEWTON_PATIENCE : LbfgsMemory.PAIRS + lastProgress / 4.0;
+    return parts.masses().isHessian() ? NEWTON_PATIENCE : LbfgsMemory.PAIRS + lastProgress / 2.0;
   }
 }

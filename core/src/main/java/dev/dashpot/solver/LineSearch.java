@@ -14,9 +14,6 @@ final class LineSearch {
   /** c₂. A trial costs as much as a step, so only one that is far too short is tried again. */
   private static final double CURVATURE = 0.99;
 
-  /** Hager and Zhang's 1 − 2δ: how steeply, against the start, the far side may rise. */
-  private static final double OVERSHOOT = 0.8;
-
   /** Where the tangents meet, a loss may already be rising, so a trial stays this far short. */
   private static final double SHORT_OF_TANGENTS = 0.7;
 
@@ -27,10 +24,7 @@ final class LineSearch {
   private static final double WIDEST_FACTOR = 1e4;
 
   /** Enough to halve a bracket down to rounding. */
-  private static final int MOST_TRIALS = 60;
-
-  /** Failures below the value's rounding, after which the slope is taken to be rounding too. */
-  private static final int MOST_BLIND = 3;
+  private static final int MOST_TRIALS = Double.SIZE;
 
   /** The objective along a line. */
   interface Line {
@@ -41,8 +35,7 @@ final class LineSearch {
   private LineSearch() {}
 
   /**
-   * Returns the length, whose evaluation the line has left in {@code trial}; or NaN if there is
-   * none.
+   * Returns the length, whose evaluation is left in {@code trial}, or NaN if there is none.
    *
    * @param descent the rate at which the objective falls at {@code base}, above 0
    * @param longest a step that is accepted however steep it ends
@@ -52,7 +45,9 @@ final class LineSearch {
     double length = first;
     double tooShort = 0;
     double tooLong = Double.POSITIVE_INFINITY;
-    for (int trials = 1, blind = 0; trials <= MOST_TRIALS && blind < MOST_BLIND; trials++) {
+    // Failures below the value's rounding, of which a few show that the slope is rounding too.
+    int blind = 0;
+    for (int trials = 1; trials <= MOST_TRIALS && blind < Search.NEWTON_PATIENCE; trials++) {
       double steepness = line.moveTo(length);
       double expected = length * descent;
       double fall = base.value - trial.value;
@@ -60,7 +55,7 @@ final class LineSearch {
       boolean fell =
           resolved
               ? fall >= SUFFICIENT_DECREASE * expected
-              : fall >= -base.noise && steepness > -OVERSHOOT;
+              : fall >= -base.noise && steepness > -CURVATURE;
       boolean narrow = (tooLong - length) * descent <= base.noise || trials == MOST_TRIALS;
       if (fell && (steepness <= CURVATURE || length >= longest || narrow)) {
         return length;

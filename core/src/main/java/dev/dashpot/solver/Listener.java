@@ -1,8 +1,6 @@
 package dev.dashpot.solver;
 
-/**
- * Watches a run, on the thread that started it. What it throws ends the run and reaches the caller.
- */
+/** Watches a run, on its own thread. What it throws ends the run and reaches the caller. */
 @FunctionalInterface
 public interface Listener {
   /** Sees the start and then each iteration. Returning false ends the run as cancelled. */

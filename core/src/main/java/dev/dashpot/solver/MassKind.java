@@ -1,5 +1,7 @@
 package dev.dashpot.solver;
 
+import dev.dashpot.solver.internal.Names;
+
 /** Which {@link Mass} to build from a linear model's data. */
 public enum MassKind {
   /** The identity for a named method. {@link Method#AUTO} chooses by cost and progress. */

@@ -1,5 +1,7 @@
 package dev.dashpot.solver;
 
+import dev.dashpot.solver.internal.Names;
+
 /**
  * How to minimise. Each momentum method is a schedule for the four numbers of one {@link Step}.
  * Below, L and μ bound the curvature in the mass's metric, κ = L/μ, d = 1/(√κ + 1), β = 1 − 2d and

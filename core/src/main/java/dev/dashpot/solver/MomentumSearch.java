@@ -2,9 +2,11 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
+import dev.dashpot.algebra.Rounding;
 import dev.dashpot.solver.internal.Evaluator;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
-import dev.dashpot.solver.internal.Evaluator.Proximal;
+import dev.dashpot.solver.internal.MassSource.Proximal;
+import dev.dashpot.solver.internal.StructuredObjective.Parts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  * the point q + Ts·keep·p to which the mass would have coasted.
  */
 final class MomentumSearch implements Search {
-  /** Gradients resolve curvature far below the rounding of the value. */
-  private static final double SECANT_FLOOR = 1e-6;
 
   private final Evaluator evaluator;
+  private final @Nullable Proximal proximal;
+  private final Method method;
   private final Tuning tuning;
   private final Secant secant;
   private final double[] position;
@@ -32,16 +34,18 @@ final class MomentumSearch implements Search {
 
   private double ceiling = Double.NaN;
 
-  MomentumSearch(Evaluator evaluator, Solver.Settings settings, int dimension) {
-    this.evaluator = evaluator;
-    tuning = new Tuning(evaluator, settings);
+  MomentumSearch(Parts parts, Solver.Settings settings, int dimension) {
+    evaluator = parts.evaluator();
+    proximal = parts.masses().proximal();
+    method = settings.runs;
+    tuning = new Tuning(parts, settings);
     secant = new Secant(tuning.learns() ? dimension : 0);
     position = new double[dimension];
     velocity = new double[dimension];
     direction = new double[dimension];
-    landing = new double[evaluator.proximal() == null ? 0 : dimension];
-    here = new Evaluation(dimension);
-    next = new Evaluation(dimension);
+    landing = new double[proximal == null ? 0 : dimension];
+    here = new Evaluation(new double[dimension]);
+    next = new Evaluation(new double[dimension]);
   }
 
   @Override
@@ -64,27 +68,19 @@ final class MomentumSearch implements Search {
       ceiling = here.value + tuning.overshoot() * (Math.abs(here.value) + firstDescent);
     }
     for (int failures = 0; failures < Tuning.MOST_RETREATS; failures++) {
-      boolean atRest = clock == 0;
+
       step(mass);
       evaluator.evaluate(next);
       double curvature = Double.isFinite(next.value) ? measure(mass, next) : Double.NaN;
       boolean rose = !(next.value <= here.value + here.noise);
-      if (rose
-          && tuning.retreats(
-              curvature, !Double.isFinite(next.value), bentDown(), atRest, failures)) {
+      if (rose && tuning.retreats(curvature, !Double.isFinite(next.value), bentDown(), failures)) {
         standStill(mass);
         continue;
       }
       if (!(next.value <= ceiling)) {
         throw new Halt(Status.DIVERGED);
       }
-      tuning.learn(curvature, clock <= 1);
-      if (Double.isNaN(curvature)
-          && isRestart()
-          && evaluator.proximal() == null
-          && secant.wasLevel()) {
-        tuning.lengthen();
-      }
+      tuning.learn(curvature, secant);
       Evaluation last = here;
       here = next;
       next = last;
@@ -95,7 +91,7 @@ final class MomentumSearch implements Search {
 
   /** Returns whether the step rose by more than the slope at its end allows a convex function. */
   private boolean bentDown() {
-    Proximal proximal = evaluator.proximal();
+
     double most =
         here.noise + next.noise + (proximal == null ? 0 : proximal.change(here.point, next.point));
     for (int i = 0; i < position.length; i++) {
@@ -106,16 +102,12 @@ final class MomentumSearch implements Search {
 
   @Override
   public String algorithm() {
-    return evaluator.method().id();
+    return method.id();
   }
 
   @Override
   public boolean isFixed() {
-    return !isRestart();
-  }
-
-  private boolean isRestart() {
-    return evaluator.method() == Method.RESTART;
+    return method != Method.RESTART;
   }
 
   private void standStill(Mass mass) {
@@ -134,14 +126,14 @@ final class MomentumSearch implements Search {
   /** Solves for the direction at a probe, and returns the curvature met on the way there. */
   private double measure(Mass mass, Evaluation probe) {
     mass.solve(probe.gradient, direction);
-    return tuning.learns()
-        ? secant.advance(probe, direction, SECANT_FLOOR * probe.noise)
-        : Double.NaN;
+    // Gradients resolve curvature far below the rounding of the value.
+    double floor = Rounding.HALF * probe.noise;
+    return tuning.learns() ? secant.advance(probe, direction, floor) : Double.NaN;
   }
 
   private void step(Mass mass) {
     Stepper stepper = tuning.stepper();
-    Proximal proximal = evaluator.proximal();
+
     double power;
     if (proximal != null) {
       power = proximalStep(proximal, stepper);
@@ -152,7 +144,7 @@ final class MomentumSearch implements Search {
       }
     }
     clock++;
-    if (isRestart() && power > 0) {
+    if (method == Method.RESTART && power > 0) {
       System.arraycopy(position, 0, next.point, 0, position.length);
       rest(next.point);
     }

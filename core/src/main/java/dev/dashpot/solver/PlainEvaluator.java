@@ -1,24 +1,22 @@
 package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
+import static dev.dashpot.solver.internal.Checks.require;
 
+import dev.dashpot.algebra.Rounding;
 import dev.dashpot.solver.internal.Evaluator;
-import dev.dashpot.solver.internal.Evaluator.Evaluation;
-import dev.dashpot.solver.internal.Evaluator.MassName;
-import dev.dashpot.solver.internal.Evaluator.Proximal;
-import dev.dashpot.solver.internal.Evaluator.Request;
-import dev.dashpot.solver.internal.Evaluator.Verdict;
 import dev.dashpot.solver.internal.Limits;
+import dev.dashpot.solver.internal.MassSource;
+import dev.dashpot.solver.internal.StoppingTest;
+import dev.dashpot.solver.internal.StructuredObjective.Parts;
+import dev.dashpot.solver.internal.StructuredObjective.Request;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A caller's own objective, stopped by the rule in {@link Solver#withTolerance}. */
-final class PlainEvaluator implements Evaluator {
-  private static final double EPSILON = Math.ulp(1.0);
-
-  /** The relative gap that counts as rounding, once progress has ended. */
-  private static final double ROUNDING = 64 * EPSILON;
+final class PlainEvaluator implements Evaluator, MassSource, StoppingTest {
 
   /** Curvature may go on falling towards the minimum, as that of x⁴ does. */
   private static final double MARGIN = 10;
@@ -39,32 +37,23 @@ final class PlainEvaluator implements Evaluator {
   private @Nullable Descent descent;
   private double lowestValue = Double.POSITIVE_INFINITY;
 
-  PlainEvaluator(Objective objective, Request request, Limits budget) {
-    if (request.massKind() == MassKind.DIAGONAL || request.massKind() == MassKind.FULL) {
-      throw new IllegalArgumentException(
-          "a "
-              + request.massKind().id()
-              + " mass is built from a linear model's data; for your own objective, pass a Mass");
-    }
+  private PlainEvaluator(Objective objective, Request request, Limits budget) {
     this.objective = objective;
     this.request = request;
     this.budget = budget;
-    Mass given = request.mass();
-    mass = given == null ? Mass.identity() : given;
+    mass = Objects.requireNonNullElse(request.mass(), Mass.identity());
     secant = new Secant(objective.dimension());
     direction = new double[objective.dimension()];
   }
 
-  @Override
-  public Method method() {
-    return request.method() == Method.AUTO ? Method.LBFGS : request.method();
+  static Parts open(Objective objective, Request request, Limits budget) {
+    require(
+        request.massKind() == MassKind.IDENTITY,
+        "a %s mass is built from a linear model's data; for your own objective, pass a Mass",
+        request.massKind().id());
+    PlainEvaluator plain = new PlainEvaluator(objective, request, budget);
+    return new Parts(plain, plain, plain, List::of);
   }
-
-  @Override
-  public void enter(double[] point) {}
-
-  @Override
-  public void leave(double[] point) {}
 
   @Override
   public void evaluate(Evaluation probe) {
@@ -78,7 +67,7 @@ final class PlainEvaluator implements Evaluator {
   }
 
   private double noise(double value) {
-    return 16 * EPSILON * size(value);
+    return Rounding.SUM * size(value);
   }
 
   private double fall(double value) {
@@ -98,14 +87,14 @@ final class PlainEvaluator implements Evaluator {
     }
     descent.revise(this, mass, probe, norm, stalled);
     probe.noise = noise(probe.value);
-    double tolerance = stalled ? Math.max(request.tolerance(), ROUNDING) : request.tolerance();
+    double tolerance = stalled ? Math.max(request.tolerance(), Rounding.GAP) : request.tolerance();
     double excess = excess(probe, norm);
     double scale = scale(probe.value, excess, tolerance, stalled);
     double gap = excess == 0 ? 0 : excess / scale;
     boolean flat = descent.gradientRatio(norm) <= Math.min(tolerance, LOOSEST_RATIO);
     boolean converged = gap <= tolerance && (flat || stalled);
     if (converged && norm > 0) {
-      double allowed = Math.max(tolerance, ROUNDING) * scale;
+      double allowed = Math.max(tolerance, Rounding.GAP) * scale;
       double hidden =
           new FlatDirectionSearch(this, mass, probe, size(probe.value)).hiddenGap(allowed);
       if (hidden > 0) {
@@ -115,7 +104,7 @@ final class PlainEvaluator implements Evaluator {
       }
     }
     Status status = converged ? Status.CONVERGED : stalled ? Status.STALLED : null;
-    return new Verdict(status, gap, GapKind.ESTIMATE, false, norm);
+    return new Verdict(status, gap, false, norm);
   }
 
   /** Learns from a point of the run, and returns gᵀM⁻¹g there, which is 0 only if g is. */
@@ -154,27 +143,7 @@ final class PlainEvaluator implements Evaluator {
   }
 
   @Override
-  public Mass mass(Evaluation probe) {
+  public Mass next(Evaluation here) {
     return mass;
-  }
-
-  @Override
-  public boolean massIsHessian() {
-    return false;
-  }
-
-  @Override
-  public MassName massName() {
-    return new MassName(request.mass() == null ? "identity" : "custom");
-  }
-
-  @Override
-  public @Nullable Proximal proximal() {
-    return null;
-  }
-
-  @Override
-  public List<String> warnings() {
-    return List.of();
   }
 }

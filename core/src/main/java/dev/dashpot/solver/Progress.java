@@ -25,9 +25,11 @@ final class Progress {
     return step;
   }
 
-  /** Where rounding hides whether the value fell, a {@code tied} point gains by its distance. */
+  /**
+   * Where rounding hides whether the value fell, a {@code tied} point gains by half its distance.
+   */
   void observe(int now, Evaluation here, double hereDistance, double noise, boolean tied) {
-    if (here.value < value - noise || (tied && hereDistance < 0.9 * distance)) {
+    if (here.value < value - noise || (tied && hereDistance < distance / 2)) {
       step = now;
       value = Math.min(value, here.value);
       distance = hereDistance;

@@ -1,19 +1,19 @@
 package dev.dashpot.solver;
 
-import dev.dashpot.solver.internal.Evaluator;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
-import dev.dashpot.solver.internal.Evaluator.Proximal;
+import dev.dashpot.solver.internal.MassSource.Proximal;
+import dev.dashpot.solver.internal.StructuredObjective.Parts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proximal Newton (Lee, Sun and Saunders, 2014): minimise the model g·d + dᵀMd/2 + R(x + d), and
- * take a share of d that a {@link LineSearch} finds.
+ * Proximal Newton (Lee, Sun and Saunders, 2014): minimise the model g·d + dᵀMd/(2·size) + R(x + d), and
+ * take a share of d that a {@link LineSearch} finds. An old M overstates curvature that has faded, so the size follows the last secant (Barzilai and Borwein, 1988).
  *
  * <p>Where the data is too wide for M to be the Hessian, such steps would be those of proximal
  * gradient descent. There it takes accelerated ones, with restarts.
  */
 final class ProximalNewtonSearch implements Search {
-  private final Evaluator evaluator;
+  private final Parts parts;
   private final Proximal proximal;
   private final Search accelerated;
   private final double[] target;
@@ -25,14 +25,16 @@ final class ProximalNewtonSearch implements Search {
   private double change;
 
   private double descent;
+private double steepness;
+private double size = 1;
 
-  ProximalNewtonSearch(Evaluator evaluator, Proximal proximal, Search accelerated, int dimension) {
-    this.evaluator = evaluator;
+  ProximalNewtonSearch(Parts parts, Proximal proximal, Search accelerated, int dimension) {
+    this.parts = parts;
     this.proximal = proximal;
     this.accelerated = accelerated;
     target = new double[dimension];
-    here = new Evaluation(dimension);
-    trial = new Evaluation(dimension);
+    here = new Evaluation(new double[dimension]);
+    trial = new Evaluation(new double[dimension]);
   }
 
   @Override
@@ -49,22 +51,26 @@ final class ProximalNewtonSearch implements Search {
 
   @Override
   public @Nullable Evaluation advance(Mass mass, boolean isNew) {
-    if (newton && !evaluator.massIsHessian()) {
+    if (newton && !parts.masses().isHessian()) {
       accelerated.begin(here);
     }
-    newton = evaluator.massIsHessian();
+    newton = parts.masses().isHessian();
     if (!newton) {
       Evaluation next = accelerated.advance(mass, isNew);
       here.copy(next == null ? here : next);
       return next;
     }
-    proximal.step(here.point, here.gradient, 1, target);
+    // A size of 1 reuses the solution that the stopping test has found.
+    size = isNew ? 1 : Math.max(1, Math.rint(size));
+    proximal.step(here.point, here.gradient, size, target);
     change = proximal.change(here.point, target);
     descent = descentAt(here);
-    if (!(descent > 0)
-        || Double.isNaN(LineSearch.search(this::moveTo, here, trial, descent, 1, 1))) {
+    double length = descent > 0 ? LineSearch.search(this::moveTo, here, trial, descent, 1, 1) : Double.NaN;
+    if (Double.isNaN(length)) {
+      size = 1;
       return null;
     }
+    size *= length / Math.max(1 - steepness, 0.5);
     Evaluation last = here;
     here = trial;
     trial = last;
@@ -85,8 +91,9 @@ final class ProximalNewtonSearch implements Search {
       trial.point[i] =
           length == 1 ? target[i] : here.point[i] + length * (target[i] - here.point[i]);
     }
-    evaluator.evaluate(trial);
-    return descentAt(trial) / descent;
+    parts.evaluator().evaluate(trial);
+    steepness = descentAt(trial) / descent;
+return steepness;
   }
 
   @Override

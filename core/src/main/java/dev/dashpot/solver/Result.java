@@ -1,6 +1,6 @@
 package dev.dashpot.solver;
 
-import dev.dashpot.solver.internal.Evaluator;
+import dev.dashpot.solver.internal.StoppingTest.Verdict;
 import java.util.List;
 import java.util.Locale;
 
@@ -10,7 +10,7 @@ public final class Result {
   record Effort(
       Method method,
       String algorithm,
-      Evaluator.MassName mass,
+      String mass,
       int iterations,
       double passes,
       double seconds) {}
@@ -18,7 +18,7 @@ public final class Result {
   private final Status status;
   private final double[] point;
   private final double objective;
-  private final Evaluator.Verdict verdict;
+  private final Verdict verdict;
   private final Effort effort;
   private final List<String> warnings;
 
@@ -26,7 +26,7 @@ public final class Result {
       Status status,
       double[] point,
       double objective,
-      Evaluator.Verdict verdict,
+      Verdict verdict,
       Effort effort,
       List<String> warnings) {
     this.status = status;
@@ -64,7 +64,7 @@ public final class Result {
 
   /** Returns whether the gap is proved or estimated. */
   public GapKind gapKind() {
-    return verdict.kind();
+    return verdict.proved() ? GapKind.BOUND : GapKind.ESTIMATE;
   }
 
   /**
@@ -107,13 +107,12 @@ public final class Result {
    * or "none" if the run ended before it had built one. The wording may change.
    */
   public String mass() {
-    String remark = effort.mass().remark();
-    return massId() + (remark.isEmpty() ? "" : ", " + remark);
+    return effort.mass();
   }
 
   /** Returns the kind of the last mass: "identity", "diagonal", "full", "custom" or "none". */
   public String massId() {
-    return effort.mass().id();
+    return effort.mass().split(",", 2)[0];
   }
 
   /** Returns what the run found amiss in the data, such as collinear columns, each with advice. */

@@ -1,60 +1,68 @@
 package dev.dashpot.solver;
 
-import dev.dashpot.solver.internal.Evaluator;
+import dev.dashpot.algebra.Rounding;
+import dev.dashpot.solver.internal.Checks;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
-import dev.dashpot.solver.internal.Evaluator.Verdict;
+import dev.dashpot.solver.internal.StoppingTest.Verdict;
+import dev.dashpot.solver.internal.StructuredObjective;
+import dev.dashpot.solver.internal.StructuredObjective.Parts;
 import java.lang.ref.WeakReference;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The one driver loop: check, report, step, and keep the best point. */
 final class Run {
-  /** Eight digits below the value's rounding. From there only quick gains are worth waiting for. */
-  private static final double NEGLIGIBLE_GAP = 1e-24;
+  /** Half the digits below the value's rounding. From there only quick gains are waited for. */
+  private static final double NEGLIGIBLE_GAP = Rounding.EPSILON * Rounding.HALF;
 
   private final Solver.Settings settings;
-  private final Objective objective;
-  private final double[] start;
   private final Budget budget;
-  private final Evaluator evaluator;
+  private final Parts parts;
   private final Search search;
   private final Evaluation best;
   private Verdict bestVerdict = Verdict.UNKNOWN;
   private WeakReference<Mass> lastMass = new WeakReference<>(null);
   private int iterations;
 
-  Run(Solver.Settings settings, Objective objective, double[] start) {
+  private Run(Solver.Settings settings, Budget budget, Parts parts, Evaluation first) {
     this.settings = settings;
-    this.objective = objective;
-    this.start = start;
-    budget = new Budget(settings.maxPasses, settings.maxSeconds);
-    Evaluator.Request request =
-        new Evaluator.Request(
-            settings.method,
-            settings.massKind,
-            settings.mass,
-            settings.givesCurvature(),
-            settings.tolerance);
-    evaluator =
-        objective instanceof Evaluator.Source source
-            ? source.open(request, budget)
-            : new PlainEvaluator(objective, request, budget);
-    search = Search.of(evaluator, settings, start.length);
-    best = new Evaluation(start.length);
+    this.budget = budget;
+    this.parts = parts;
+    search = Search.of(parts, settings, first.point.length);
+    best = first;
   }
 
-  Result finish() {
+  static Result minimise(Solver.Settings settings, Objective objective, double[] start) {
+    Budget budget = new Budget(settings.maxPasses, settings.maxSeconds);
+    Evaluation first = new Evaluation(start.clone());
+    Parts parts;
     try {
-      System.arraycopy(start, 0, best.point, 0, start.length);
-      evaluator.enter(best.point);
+      parts =
+          objective instanceof StructuredObjective structured
+              ? structured.open(settings.request(), budget, first.point)
+              : PlainEvaluator.open(objective, settings.request(), budget);
       budget.endSetUp();
-      evaluator.evaluate(best);
+      parts.evaluator().evaluate(first);
     } catch (Halt halt) {
       budget.spendRegardless();
-      best.value = objective.evaluate(start, best.gradient);
-      Checks.finite("the start", best.value);
-      return result(halt.status, start);
+      double value = objective.evaluate(start, first.gradient);
+      Checks.finite("the start", value);
+      Result.Effort effort = effort(settings, settings.runs.id(), "none", 0, budget);
+      return new Result(halt.status, start, value, Verdict.UNKNOWN, effort, List.of());
     }
-    Checks.finite("the start", best.value);
+    Checks.finite("the start", first.value);
+    return new Run(settings, budget, parts, first).finish();
+  }
+
+  private static Result.Effort effort(
+      Solver.Settings settings, String algorithm, String built, int iterations, Budget budget) {
+    String given = settings.mass == null ? "identity" : "custom";
+    String mass = settings.massKind == MassKind.IDENTITY ? given : built;
+    return new Result.Effort(
+        settings.runs, algorithm, mass, iterations, budget.passes(), budget.seconds());
+  }
+
+  private Result finish() {
     Status status;
     try {
       status = iterate();
@@ -63,10 +71,12 @@ final class Run {
     }
     // A forecast rests on the curvature seen so far, and a run that fell short has not seen it all.
     if (status != Status.CONVERGED && !bestVerdict.proved()) {
-      bestVerdict = status == Status.UNBOUNDED ? Verdict.UNKNOWN : evaluator.bound(best);
+      bestVerdict = status == Status.UNBOUNDED ? Verdict.UNKNOWN : parts.test().bound(best);
     }
-    evaluator.leave(best.point);
-    return result(status, best.point);
+    parts.evaluator().leave(best.point);
+    Result.Effort effort =
+        effort(settings, search.algorithm(), parts.masses().name(), iterations, budget);
+    return new Result(status, best.point, best.value, bestVerdict, effort, parts.warnings().get());
   }
 
   private Status iterate() {
@@ -85,7 +95,7 @@ final class Run {
       boolean patient = isPatient(progress);
       Evaluation next = patient ? advance(here) : null;
       if (next == null) {
-        bestVerdict = evaluator.check(best, true);
+        bestVerdict = parts.test().check(best, true);
         Status status = bestVerdict.status();
         if (status != null && !(status == Status.STALLED && mayReturn(here, progress))) {
           boolean rose = !patient && search.isFixed() && progress.rose(best.noise);
@@ -110,7 +120,7 @@ final class Run {
   }
 
   private @Nullable Evaluation advance(Evaluation here) {
-    Mass mass = evaluator.mass(here);
+    Mass mass = parts.masses().next(here);
     boolean isNew = !lastMass.refersTo(mass);
     if (isNew) {
       lastMass = new WeakReference<>(mass);
@@ -128,7 +138,7 @@ final class Run {
   /** A proof takes passes, so a limit can end it. The point is then kept without one. */
   private Verdict check(Evaluation here) {
     try {
-      return evaluator.check(here, false);
+      return parts.test().check(here, false);
     } catch (Halt halt) {
       if (here.value < best.value) {
         best.copy(here);
@@ -152,32 +162,16 @@ final class Run {
 
   private boolean report(Evaluation here, Verdict verdict) {
     Listener listener = settings.listener;
-    return listener == null
-        || listener.proceed(
-            new Iteration(
-                iterations,
-                budget.passes(),
-                budget.seconds(),
-                here.value,
-                verdict.gap(),
-                this::position));
+    if (listener == null) {
+      return true;
+    }
+    Result.Effort effort = effort(settings, "", "", iterations, budget);
+    return listener.proceed(new Iteration(effort, here.value, verdict.gap(), this::position));
   }
 
   private double[] position() {
     double[] position = search.position();
-    evaluator.leave(position);
+    parts.evaluator().leave(position);
     return position;
-  }
-
-  private Result result(Status status, double[] point) {
-    Result.Effort effort =
-        new Result.Effort(
-            evaluator.method(),
-            search.algorithm(),
-            evaluator.massName(),
-            iterations,
-            budget.passes(),
-            budget.seconds());
-    return new Result(status, point, best.value, bestVerdict, effort, evaluator.warnings());
   }
 }

@@ -1,22 +1,23 @@
 package dev.dashpot.solver;
 
-import dev.dashpot.solver.internal.Evaluator;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
+import dev.dashpot.solver.internal.MassSource.Proximal;
+import dev.dashpot.solver.internal.StructuredObjective.Parts;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one method in one run. The driver loop does all else. */
 interface Search {
-  /** Steps with the Hessian for a mass gain at once, or not at all. */
+  /** Steps with the Hessian for a mass, and trials along a line, gain at once or not at all. */
   int NEWTON_PATIENCE = 4;
 
-  static Search of(Evaluator evaluator, Solver.Settings settings, int dimension) {
-    if (evaluator.method() == Method.LBFGS) {
-      return new LbfgsSearch(evaluator, dimension);
+  static Search of(Parts parts, Solver.Settings settings, int dimension) {
+    if (settings.runs == Method.LBFGS) {
+      return new LbfgsSearch(parts, dimension);
     }
-    Search momentum = new MomentumSearch(evaluator, settings, dimension);
-    Evaluator.Proximal proximal = evaluator.proximal();
+    Search momentum = new MomentumSearch(parts, settings, dimension);
+    Proximal proximal = parts.masses().proximal();
     return settings.method == Method.AUTO && proximal != null
-        ? new ProximalNewtonSearch(evaluator, proximal, momentum, dimension)
+        ? new ProximalNewtonSearch(parts, proximal, momentum, dimension)
         : momentum;
   }
 

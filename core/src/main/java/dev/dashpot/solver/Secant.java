@@ -11,7 +11,7 @@ final class Secant {
   private final double[] direction;
   private boolean primed;
   private double alongStep;
-  private double change;
+private double change;
 
   Secant(int dimension) {
     point = new double[dimension];
@@ -32,8 +32,9 @@ final class Secant {
     KERNEL.addScaled(-1, probe.gradient, gradient);
     KERNEL.addScaled(-1, solved, direction);
     double bend = KERNEL.dot(point, gradient);
+
     change = KERNEL.dot(gradient, direction);
-    double curvature = primed && bend > floor ? change / bend : Double.NaN;
+double curvature = primed && bend > floor ? change / bend : Double.NaN;
     alongStep = bend / KERNEL.dot(point, point);
     System.arraycopy(probe.point, 0, point, 0, point.length);
     System.arraycopy(probe.gradient, 0, gradient, 0, point.length);
@@ -42,9 +43,9 @@ final class Secant {
     return curvature;
   }
 
-  /** Returns whether the last advance changed the gradient by less than a hundredth. */
-  boolean wasLevel() {
-    return change < 1e-4 * KERNEL.dot(gradient, direction);
+  /** Returns whether the last advance changed the gradient by less than this share. */
+  boolean wasLevel(double share) {
+    return change < share * share * KERNEL.dot(gradient, direction);
   }
 
   /** Returns sᵀy / sᵀs of the last advance, which leans towards μ under the identity mass. */

@@ -1,5 +1,10 @@
 package dev.dashpot.solver;
 
+import static dev.dashpot.solver.internal.Checks.require;
+
+import dev.dashpot.solver.internal.Checks;
+import dev.dashpot.solver.internal.StructuredObjective;
+import dev.dashpot.solver.internal.StructuredObjective.Request;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -11,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Solver {
   /** Written only before the solver that holds it is made. NaN means "estimate it". */
-  static final class Settings {
+  static final class Settings implements Cloneable {
     Method method = Method.AUTO;
     MassKind massKind = MassKind.AUTO;
     @Nullable Mass mass;
@@ -23,19 +28,19 @@ public final class Solver {
     double maxSeconds = Double.POSITIVE_INFINITY;
     @Nullable Listener listener;
 
+    /** What {@code AUTO} comes to, for one objective. */
+    Method runs = Method.AUTO;
+
     Settings copy() {
-      Settings copy = new Settings();
-      copy.method = method;
-      copy.massKind = massKind;
-      copy.mass = mass;
-      copy.timeStep = timeStep;
-      copy.lipschitz = lipschitz;
-      copy.mu = mu;
-      copy.tolerance = tolerance;
-      copy.maxPasses = maxPasses;
-      copy.maxSeconds = maxSeconds;
-      copy.listener = listener;
-      return copy;
+      try {
+        return (Settings) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+
+    Request request() {
+      return new Request(method, massKind, mass, givesCurvature(), tolerance);
     }
 
     boolean givesCurvature() {
@@ -133,19 +138,12 @@ public final class Solver {
    * rounding level, and stalled otherwise.
    */
   public Solver withTolerance(double tolerance) {
-    if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
-      throw new IllegalArgumentException(
-          "the tolerance is " + tolerance + ", but must be finite and at least 0");
-    }
-    return with(copy -> copy.tolerance = tolerance);
+    return with(copy -> copy.tolerance = Checks.notNegative("the tolerance", tolerance));
   }
 
   /** Sets the most {@linkplain Result#passes passes}, at least 1. A run never exceeds them. */
   public Solver withMaxPasses(int maxPasses) {
-    if (maxPasses < 1) {
-      throw new IllegalArgumentException(
-          "the pass limit is " + maxPasses + ", but must be at least 1");
-    }
+    require(maxPasses >= 1, "the pass limit is %s, but must be at least 1", maxPasses);
     return with(copy -> copy.maxPasses = maxPasses);
   }
 
@@ -154,9 +152,7 @@ public final class Solver {
    * default there is none. A run that meets it is not repeatable.
    */
   public Solver withTimeLimit(Duration limit) {
-    if (limit.isNegative()) {
-      throw new IllegalArgumentException("the time limit is " + limit + ", but cannot be negative");
-    }
+    require(!limit.isNegative(), "the time limit is %s, but cannot be negative", limit);
     return with(copy -> copy.maxSeconds = limit.toSeconds() + limit.toNanosPart() / 1e9);
   }
 
@@ -173,22 +169,25 @@ public final class Solver {
    *     there is not finite, or if the settings contradict each other
    */
   public Result minimize(Objective objective, double[] start) {
-    Checks.length("the start", start, objective.dimension());
+    Checks.length("the start", start.length, objective.dimension());
     for (int i = 0; i < start.length; i++) {
       if (!Double.isFinite(start[i])) {
-        throw new IllegalArgumentException("entry " + i + " of the start is " + start[i]);
+        throw Checks.refusal("entry %s of the start is %s", i, start[i]);
       }
     }
     Settings resolved = settings.copy();
     if (resolved.method == Method.AUTO && (resolved.timeStep != 1 || resolved.givesCurvature())) {
       resolved.method = Method.NESTEROV;
     }
-    if (resolved.method != Method.AUTO && resolved.massKind == MassKind.AUTO) {
+    boolean auto = resolved.method == Method.AUTO;
+    if (resolved.massKind == MassKind.AUTO && !(auto && objective instanceof StructuredObjective)) {
       resolved.massKind = MassKind.IDENTITY;
     }
+    boolean kinked = objective instanceof StructuredObjective structured && !structured.isSmooth();
+    resolved.runs = !auto ? resolved.method : kinked ? Method.RESTART : Method.LBFGS;
     Stepper.checkTimeStep(resolved.method, resolved.timeStep);
     Checks.ordered(resolved.lipschitz, resolved.mu);
-    return new Run(resolved, objective, start.clone()).finish();
+    return Run.minimise(resolved, objective, start.clone());
   }
 
   private Solver with(Consumer<Settings> change) {

@@ -1,8 +1,10 @@
 package dev.dashpot.solver;
 
+import dev.dashpot.solver.internal.Checks;
 import dev.dashpot.solver.internal.Evaluator;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import dev.dashpot.solver.internal.Limits;
+import dev.dashpot.solver.internal.StructuredObjective.Request;
 
 /**
  * The ends of a Hessian's spectrum, as Lanczos iteration sees them: from inside, so the true least
@@ -12,6 +14,9 @@ import dev.dashpot.solver.internal.Limits;
  * @param greatest an estimate of L
  */
 public record Spectrum(double least, double greatest) {
+  /** Enough for the ends of a condition number of some thousands. */
+  private static final int MOST_STEPS = 100;
+
   /**
    * Estimates the spectrum at a point from differences of gradients, in at most about 100
    * evaluations. The start is seeded, so the result is repeatable.
@@ -20,13 +25,12 @@ public record Spectrum(double least, double greatest) {
    *     finite there
    */
   public static Spectrum at(Objective objective, double[] point) {
-    Checks.length("the point", point, objective.dimension());
-    Evaluator.Request request = new Evaluator.Request(Method.GD, MassKind.IDENTITY, null, true, 0);
-    Evaluator evaluator = new PlainEvaluator(objective, request, Limits.NONE);
-    Evaluation probe = new Evaluation(point.length);
-    System.arraycopy(point, 0, probe.point, 0, point.length);
-    evaluator.evaluate(probe);
+    Checks.length("the point", point.length, objective.dimension());
+    Request request = new Request(Method.GD, MassKind.IDENTITY, null, true, 0);
+    Evaluator f = PlainEvaluator.open(objective, request, Limits.NONE).evaluator();
+    Evaluation probe = new Evaluation(point.clone());
+    f.evaluate(probe);
     Checks.finite("the point", probe.value);
-    return new Lanczos(evaluator, Mass.identity(), probe).estimate(100, 1e-4, true);
+    return Lanczos.estimate(f, Mass.identity(), probe, MOST_STEPS, HessianProducts.ACCURACY, true);
   }
 }

@@ -1,5 +1,7 @@
 package dev.dashpot.solver;
 
+import dev.dashpot.solver.internal.Names;
+
 /** How a run ended. Whatever it is, the result's point is finite. */
 public enum Status {
   /** The gap is within the tolerance: see {@link Solver#withTolerance}. */

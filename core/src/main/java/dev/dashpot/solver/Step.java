@@ -2,6 +2,8 @@ package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
+import dev.dashpot.solver.internal.Checks;
+
 /**
  * One step of a momentum method on position q and velocity p. Any values are allowed.
  *

@@ -1,6 +1,9 @@
 package dev.dashpot.solver;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
+import static dev.dashpot.solver.internal.Checks.require;
+
+import dev.dashpot.solver.internal.Checks;
 
 /**
  * A momentum method for a pipeline that owns its loop. It is immutable and safe to share: the state
@@ -43,9 +46,8 @@ public final class Stepper {
    *     positive and finite, with μ ≤ L
    */
   public static Stepper of(Method method, double lipschitz, double mu) {
-    if (method == Method.AUTO || method == Method.LBFGS) {
-      throw new IllegalArgumentException(method.id() + " is not a momentum method");
-    }
+    boolean momentum = method != Method.AUTO && method != Method.LBFGS;
+    require(momentum, "%s is not a momentum method", method.id());
     Checks.positive("the Lipschitz constant", lipschitz);
     if (method.needsMu() || mu != 0) {
       Checks.positive("mu", mu);
@@ -66,10 +68,8 @@ public final class Stepper {
   }
 
   static void checkTimeStep(Method method, double timeStep) {
-    if (timeStep != 1 && !method.hasTimeStep()) {
-      throw new IllegalArgumentException(
-          "only nesterov and nesterov-convex take a time step, not " + method.id());
-    }
+    String message = "only nesterov and nesterov-convex take a time step, not %s";
+    require(timeStep == 1 || method.hasTimeStep(), message, method.id());
   }
 
   /** Returns the coefficients of step k, counted from 0. */

@@ -133,8 +133,8 @@ public final class Block {
     }
   }
 
-  /** Adds Σ factors[k][i] · row i to {@code sum} from k pitches on, for k below vectors. */
-  public void accumulate(double[][] factors, int vectors, double[] sum) {
+  /** Adds Σ factors[k][i] · row i to {@code sum} k pitches past {@code at}, for k below vectors. */
+  public void accumulate(double[][] factors, int vectors, double[] sum, int at) {
     int stride = Kernel.pitch(columns);
     for (int i = rows.count; (i & 3) != 0; i++) {
       for (int k = 0; k < vectors; k++) {
@@ -144,11 +144,11 @@ public final class Block {
     int k = 0;
     if (storage instanceof DenseStorage.Doubles dense) {
       for (; k + 1 < vectors; k += 2) {
-        KERNEL.accumulatePair(dense.values, rows, factors[k], factors[k + 1], sum, k * stride);
+        KERNEL.accumulatePair(dense.values, rows, factors[k], factors[k + 1], sum, at + k * stride);
       }
     }
     for (; k < vectors; k++) {
-      storage.accumulate(rows, factors[k], sum, k * stride);
+      storage.accumulate(rows, factors[k], sum, at + k * stride);
     }
   }
 
@@ -201,6 +201,13 @@ public final class Block {
     Arrays.fill(out, 0, columns, 0);
     for (int k = 0, length = listEntries(i); k < length; k++) {
       out[entryColumns[k]] = entryValues[k];
+    }
+  }
+
+  /** Writes the given cells of row i to the start of {@code out}. */
+  public void gatherRow(int i, int[] wanted, double[] out) {
+    for (int k = 0; k < wanted.length; k++) {
+      out[k] = storage.get(rows.rows[i], wanted[k]);
     }
   }
 

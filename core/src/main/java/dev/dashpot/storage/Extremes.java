@@ -1,10 +1,9 @@
 package dev.dashpot.storage;
 
-import dev.dashpot.kernel.Kernel;
 import dev.dashpot.kernel.RowList;
 
 /**
- * Folds rows into three padded ranges: each column's minimum, maximum and count of non-zeros. NaN
+ * Folds rows into three ranges: each column's negated minimum, maximum and count of non-zeros. NaN
  * sticks in the first two.
  *
  * <p>It is scalar, for a fit calls it too seldom for vector code to be compiled, and a new extreme
@@ -14,9 +13,9 @@ final class Extremes {
   private Extremes() {}
 
   static void fold(DenseStorage x, RowList rows, int[] columns, double[] out) {
-    int pitch = Kernel.padded(rows.width);
+    int pitch = rows.width;
     for (int j : columns) {
-      double least = out[j];
+      double least = -out[j];
       double greatest = out[pitch + j];
       long nonZeros = 0;
       for (int i = 0; i < rows.count; i++) {
@@ -27,21 +26,21 @@ final class Extremes {
         }
         nonZeros += oneUnlessZero(value);
       }
-      out[j] = least;
+      out[j] = -least;
       out[pitch + j] = greatest;
       out[2 * pitch + j] += (double) nonZeros;
     }
   }
 
   static void fold(SparseStorage x, RowList rows, double[] out) {
-    int pitch = Kernel.padded(rows.width);
+    int pitch = rows.width;
     int[] columns = x.indices;
     for (int i = 0; i < rows.count; i++) {
       for (int k = x.starts[rows.rows[i]], end = x.starts[rows.rows[i] + 1]; k < end; k++) {
         int j = columns[k];
         double value = x.value(k);
-        if (!(value >= out[j] && value <= out[pitch + j])) {
-          out[j] = Math.min(out[j], value);
+        if (!(-value <= out[j] && value <= out[pitch + j])) {
+          out[j] = Math.max(out[j], -value);
           out[pitch + j] = Math.max(out[pitch + j], value);
         }
         out[2 * pitch + j] += (double) oneUnlessZero(value);

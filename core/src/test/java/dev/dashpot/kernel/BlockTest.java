@@ -63,7 +63,7 @@ class BlockTest {
 
     block.load(storage, rows, count, rows[count - 1], shift);
     block.dots(w, bias, dots);
-    block.accumulate(factors, VECTORS, sums);
+    block.accumulate(factors, VECTORS, sums, 0);
 
     for (int i = 0; i < count; i++) {
       double[] row = new double[padded];

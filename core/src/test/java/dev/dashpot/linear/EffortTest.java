@@ -10,9 +10,11 @@ import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Status;
-import dev.dashpot.solver.internal.Evaluator;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import dev.dashpot.solver.internal.Limits;
+import dev.dashpot.solver.internal.StructuredObjective;
+import dev.dashpot.solver.internal.StructuredObjective.Parts;
+import dev.dashpot.solver.internal.StructuredObjective.Request;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -114,7 +116,7 @@ class EffortTest {
     assertThat(loose.passes()).isLessThan(tight.passes());
   }
 
-  private static Evaluator open(Example example, Runnable onCheck) {
+  private static Parts open(Example example, double[] start, Runnable onCheck) {
     Limits budget =
         new Limits() {
           @Override
@@ -125,8 +127,8 @@ class EffortTest {
             onCheck.run();
           }
         };
-    return ((Evaluator.Source) example.problem().objective())
-        .open(new Evaluator.Request(Method.AUTO, MassKind.AUTO, null, false, 1e-10), budget);
+    return ((StructuredObjective) example.problem().objective())
+        .open(new Request(Method.AUTO, MassKind.AUTO, null, false, 1e-10), budget, start);
   }
 
   /** Most of a long step's work is on a factor that it already has, and reads no rows. */
@@ -135,14 +137,12 @@ class EffortTest {
     Example example = Example.plain(Loss.SQUARED, 80, 6, 3);
     example.l1 = 0.01;
     int[] asked = {0};
-    Evaluator evaluator = open(example, () -> asked[0]++);
-    Evaluation probe = new Evaluation(7);
-    System.arraycopy(example.problem().fit().result().point(), 0, probe.point, 0, 7);
-    evaluator.enter(probe.point);
-    evaluator.evaluate(probe);
-    evaluator.check(probe, false);
+    Evaluation probe = new Evaluation(example.problem().fit().result().point());
+    Parts parts = open(example, probe.point, () -> asked[0]++);
+    parts.evaluator().evaluate(probe);
+    parts.test().check(probe, false);
     asked[0] = 0;
-    evaluator.check(probe, false);
+    parts.test().check(probe, false);
     assertThat(asked[0]).isPositive();
   }
 

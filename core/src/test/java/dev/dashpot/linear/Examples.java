@@ -19,8 +19,9 @@ final class Examples {
     /** A small problem, with empty columns that make it too wide to factor. */
     PADDED,
     /** A small problem, each of whose columns stands so often that it is too wide to factor. */
-    REPEATED
-  }
+    REPEATED,
+ /** Few rows, and too many columns to factor, or for the oracle. */
+ SHORT }
 
   private final SplittableRandom random;
   private final Family family;
@@ -50,7 +51,7 @@ final class Examples {
           case PADDED, REPEATED -> throw new AssertionError();
           case TALL -> (int) logUniform(8, 64.0 / share);
           case WIDE -> random.nextInt(260, 320);
-          case VAST -> random.nextInt(2100, 2600) / share;
+          case VAST, SHORT -> random.nextInt(2100, 2600) / share;
         };
     rows =
         switch (family) {
@@ -58,7 +59,8 @@ final class Examples {
           case PADDED, REPEATED -> throw new AssertionError();
           case TALL -> (int) logUniform(8_000, 50_000);
           case WIDE -> (int) logUniform(20, 400.0 / share / share);
-          case VAST -> (int) (columns * logUniform(0.1, 6));
+          case SHORT -> (int) logUniform(10, 150);
+case VAST -> (int) (columns * logUniform(0.1, 6));
         };
     band = family == Family.VAST ? random.nextInt(3, 12) : columns;
     firsts = random.ints(rows, 0, columns - band + 1).toArray();
@@ -228,7 +230,7 @@ final class Examples {
   }
 
   private void drawPenalties(Example example) {
-    boolean many = family == Family.WIDE || family == Family.VAST;
+    boolean many = family == Family.WIDE || family == Family.SHORT || family == Family.VAST;
     double unit = family == Family.VAST ? 0.01 : 1;
     example.l2 = chance(0.45) ? 0 : chance(0.4) ? 1.0 / rows : unit * logUniform(1e-8, 1);
     example.l1 = chance(many ? 0.5 : 0.3) ? unit * logUniform(many ? 1e-3 : 1e-6, 0.3) : 0;

@@ -26,7 +26,8 @@ class SweepTest {
       case TALL -> ALL ? 140 : 12;
       case WIDE -> ALL ? 60 : 4;
       case VAST -> ALL ? 100 : 4;
-      case PADDED -> ALL ? 6000 : 200;
+      case SHORT -> 0;
+case PADDED -> ALL ? 6000 : 200;
       case REPEATED -> ALL ? 600 : 20;
     };
   }

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.solver.internal.Evaluator;
 import dev.dashpot.solver.internal.Limits;
+import dev.dashpot.solver.internal.StructuredObjective.Parts;
+import dev.dashpot.solver.internal.StructuredObjective.Request;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.List;
@@ -120,12 +122,14 @@ class MassTest {
   @EnumSource(names = {"LBFGS", "NESTEROV"})
   void noSearchHoldsOnToAReplacedMass(Method method) {
     Objective bowl = Functions.bowl(3, 10, 1);
-    Evaluator plain =
-        new PlainEvaluator(
-            bowl, new Evaluator.Request(method, MassKind.IDENTITY, null, false, 0), Limits.NONE);
-    Search search = Search.of(plain, new Solver.Settings(), 3);
-    Evaluator.Evaluation start = new Evaluator.Evaluation(3);
-    plain.evaluate(start);
+    Parts plain =
+        PlainEvaluator.open(
+            bowl, new Request(method, MassKind.IDENTITY, null, false, 0), Limits.NONE);
+    Solver.Settings settings = new Solver.Settings();
+    settings.runs = method;
+    Search search = Search.of(plain, settings, 3);
+    Evaluator.Evaluation start = new Evaluator.Evaluation(new double[3]);
+    plain.evaluator().evaluate(start);
     search.begin(start);
     WeakReference<Mass> used = step(search);
     System.gc();

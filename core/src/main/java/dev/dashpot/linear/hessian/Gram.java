@@ -5,7 +5,6 @@ import dev.dashpot.linear.pass.Sweeper;
 /**
  * The loss's Hessian without any penalty, so that the fits along a path can share it.
  *
- * @param selection the columns covered
  * @param point where it was taken
  * @param stride it is of one row in so many, beyond the sweeper's own sample
  * @param cells the upper triangle, at the stride of {@link Panel#stride}

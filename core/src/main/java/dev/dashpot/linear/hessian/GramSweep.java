@@ -8,7 +8,6 @@ import dev.dashpot.matrix.Matrix;
 
 /** Each link's Σ factor·xxᵀ, as the upper triangles of matrices that lie one after another. */
 public final class GramSweep extends HessianSweep {
-  private static final long serialVersionUID = 1;
 
   /** From this width, a partial result is 2 MB and no longer stays in a core's cache. */
   public static final int WIDE = 512;
@@ -28,25 +27,30 @@ public final class GramSweep extends HessianSweep {
    */
   public GramSweep(
       Sweeper sweeper, Selection selection, double[] point, boolean scatters, int offset) {
-    super(sweeper, selection, point);
+    super(
+        sweeper,
+        selection,
+        point,
+        offset
+            + Math.multiplyExact(
+                links(selection.layout.outputs()), linkLength(selection, scatters)));
     this.scatters = scatters;
     width = selection.width();
     this.offset = offset;
-    boolean tight = scatters && selection.layout.outputs() > 1;
-    linkStride = tight ? width : Panel.stride(width);
-    linkLength = tight ? width * width : Panel.length(width);
+    linkStride = scatters && selection.layout.outputs() > 1 ? width : Panel.stride(width);
+    linkLength = linkLength(selection, scatters);
   }
 
-  @Override
-  public int length() {
-    return offset + Math.multiplyExact(links(selection.layout.outputs()), linkLength);
+  private static int linkLength(Selection selection, boolean scatters) {
+    int width = selection.width();
+    return scatters && selection.layout.outputs() > 1 ? width * width : Panel.length(width);
   }
 
   /** Where few partial results fit in memory, threads do better to share each block's tiles. */
   @Override
   public int chunks(Matrix x) {
     int chunks = super.chunks(x);
-    return !scatters && chunks < 4 && width > WIDE ? 1 : chunks;
+    return !scatters && chunks <= 2 && width > WIDE ? 1 : chunks;
   }
 
   @Override
@@ -97,10 +101,7 @@ public final class GramSweep extends HessianSweep {
     }
   }
 
-  /**
-   * Returns the Hessian's upper triangle, times {@code scale}, from a merged result that it may
-   * reuse.
-   */
+  /** Returns the Hessian's upper triangle, times {@code scale}. It may reuse the merged links. */
   double[] assemble(double[] links, double scale) {
     int outputs = selection.layout.outputs();
 

@@ -17,7 +17,6 @@ import dev.dashpot.matrix.Matrix;
  * 0 for each row.
  */
 public abstract class HessianSweep extends RowSweep {
-  private static final long serialVersionUID = 1;
 
   /** A row with less curvature is left out: its products would be subnormal, which is slow. */
   public static final double NEGLIGIBLE = 1e-200;
@@ -32,8 +31,8 @@ public abstract class HessianSweep extends RowSweep {
   private final LossFunction loss;
   private final Coefficients point;
 
-  public HessianSweep(Sweeper sweeper, Selection selection, double[] point) {
-    super(sweeper.stride, sweeper.shift);
+  public HessianSweep(Sweeper sweeper, Selection selection, double[] point, int length) {
+    super(sweeper.stride, sweeper.shift, length, 0);
     this.selection = selection;
     loss = sweeper.loss;
     this.point = Coefficients.of(sweeper.layout, point);
@@ -43,10 +42,7 @@ public abstract class HessianSweep extends RowSweep {
     return Math.max(1, outputs * (outputs - 1) / 2);
   }
 
-  /**
-   * Adds the link between classes k and l, which are both 0 for one output. It may overwrite the
-   * factors.
-   */
+  /** Adds the link between classes k and l, both 0 for one output. It may overwrite the factors. */
   public abstract void addLink(
       RowBlock rows, int link, int k, int l, double[] factors, double[] partial);
 
@@ -84,14 +80,10 @@ public abstract class HessianSweep extends RowSweep {
 
   @Override
   public int chunks(Matrix x) {
-    long affordable = Math.max(PARTIAL_CELLS, 2L * x.rows()) / Math.max(1, length());
-    long work = 4 * Chunking.work(x) / stride * links(loss.outputs());
+    long affordable = Math.max(PARTIAL_CELLS, 2L * x.rows()) / Math.max(1, length);
+    long work = Chunking.work(x) / stride * links(loss.outputs());
     long panels = x.rows() / stride / Panel.DEPTH;
-    long worthMerging = Math.max(2, work / (32L * length() + 1));
-    return Chunking.chunks(
-        work,
-        Math.min(
-            affordable,
-            Math.min(worthMerging, Math.max(Math.min(2, panels), panels / PANELS_IN_CHUNK))));
+    long repaid = Math.min(panels, work / (length + 1)) / PANELS_IN_CHUNK;
+    return Chunking.chunks(work, Math.min(affordable, Math.max(Math.min(2, panels), repaid)));
   }
 }

@@ -11,7 +11,6 @@ import java.util.Arrays;
 
 /** The value, the gradient and the exact Hessian at one point, from one read of the rows. */
 public final class PassWithGram extends RowSweep {
-  private static final long serialVersionUID = 1;
 
   /** The mean loss, and its Hessian. */
   public record Outcome(double loss, Gram gram) {}
@@ -20,27 +19,22 @@ public final class PassWithGram extends RowSweep {
   public final GramSweep gram;
 
   private PassWithGram(PassSweep pass, GramSweep gram) {
-    super(pass.stride, pass.shift);
+    super(pass.stride, pass.shift, gram.length, 0);
     this.pass = pass;
     this.gram = gram;
   }
 
   public static Outcome take(Sweeper sweeper, double[] point, double[] gradient, boolean scatters) {
     Layout layout = sweeper.layout;
-    Selection all = Selection.all(layout);
+    Selection all = new Selection(layout, layout.allColumns());
     PassSweep pass =
         new PassSweep(sweeper.stride, sweeper.shift, sweeper.loss, Coefficients.of(layout, point));
-    GramSweep gram = new GramSweep(sweeper, all, point, scatters, pass.length());
+    GramSweep gram = new GramSweep(sweeper, all, point, scatters, pass.length);
     double[] sums = sweeper.run(new PassWithGram(pass, gram));
-    double[] links = Arrays.copyOfRange(sums, pass.length(), gram.length());
+    double[] links = Arrays.copyOfRange(sums, pass.length, gram.length);
     return new Outcome(
         pass.unpack(sums, layout, sweeper.scale(), gradient),
         new Gram(all, point.clone(), 1, gram.assemble(links, sweeper.scale())));
-  }
-
-  @Override
-  public int length() {
-    return gram.length();
   }
 
   @Override

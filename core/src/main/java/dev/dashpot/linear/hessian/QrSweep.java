@@ -12,7 +12,6 @@ import java.util.Arrays;
  * several Gram products, but tells columns apart to 16 digits where a Gram product stops at 8.
  */
 public class QrSweep extends HessianSweep {
-  private static final long serialVersionUID = 1;
 
   /** Not a power of two, so that columns do not compete for the same cache sets. */
   private static final int PITCH = Panel.DEPTH + Kernel.PADDING;
@@ -20,13 +19,8 @@ public class QrSweep extends HessianSweep {
   private final int size;
 
   public QrSweep(Sweeper sweeper, Selection selection, double[] point) {
-    super(sweeper, selection, point);
+    super(sweeper, selection, point, Panel.length(selection.size()));
     size = selection.size();
-  }
-
-  @Override
-  public final int length() {
-    return Panel.length(size);
   }
 
   @Override

@@ -6,12 +6,8 @@ import dev.dashpot.storage.Block;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/**
- * The columns that a full mass covers, in order, with the intercept after them: all, or a working
- * set.
- */
+/** The columns that a full mass covers, in order, with the intercept after them. */
 public final class Selection implements Serializable {
-  private static final long serialVersionUID = 1;
 
   public final Layout layout;
   private final int[] columns;
@@ -29,32 +25,18 @@ public final class Selection implements Serializable {
     }
   }
 
-  public static Selection all(Layout layout) {
-    int[] columns = new int[layout.columns()];
-    Arrays.setAll(columns, j -> j);
-    return new Selection(layout, columns);
-  }
-
   public boolean isAll() {
     return columns.length == layout.columns();
   }
 
-  public boolean contains(int column) {
-    return slots[column] >= 0;
-  }
-
   /** Returns whether a column, or the intercept that follows the columns, is selected. */
   public boolean covers(int column) {
-    return column == slots.length || contains(column);
+    return column == slots.length || slots[column] >= 0;
   }
 
   /** Returns the place in the selection of a column that it covers. */
   public int slot(int column) {
     return column == slots.length ? columns.length : slots[column];
-  }
-
-  public int columnCount() {
-    return columns.length;
   }
 
   /** Returns the size of one output's part. */
@@ -66,9 +48,7 @@ public final class Selection implements Serializable {
     return layout.outputs() * width();
   }
 
-  /**
-   * Returns the column of an index below {@link #size}. The intercept's is the number of columns.
-   */
+  /** Returns the column of an index. The intercept's is the number of columns. */
   public int column(int index) {
     int slot = index % width();
     return slot < columns.length ? columns[slot] : layout.columns();
@@ -88,7 +68,7 @@ public final class Selection implements Serializable {
 
   /** Returns the length of a buffer for {@link #copyRow}. */
   int rowLength() {
-    return Panel.stride(layout.width());
+    return Panel.stride(width());
   }
 
   /** Writes the selected cells of row i, and the intercept's 1. */
@@ -100,10 +80,7 @@ public final class Selection implements Serializable {
       }
       return;
     }
-    x.copyRow(i, row);
-    for (int slot = 0; !isAll() && slot < columns.length; slot++) {
-      row[slot] = row[columns[slot]];
-    }
+    if (isAll()) { x.copyRow(i, row); } else { x.gatherRow(i, columns, row); }
     if (layout.intercept()) {
       row[columns.length] = 1;
     }

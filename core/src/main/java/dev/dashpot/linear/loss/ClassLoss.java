@@ -1,6 +1,7 @@
 package dev.dashpot.linear.loss;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
+import static dev.dashpot.solver.internal.Checks.require;
 
 import dev.dashpot.linear.rows.RowBlock;
 
@@ -19,12 +20,10 @@ public interface ClassLoss extends LossFunction {
 
   @Override
   default void check(LabelSummary labels) {
-    if (labels.classes.length < 2) {
-      throw new IllegalArgumentException(
-          "there is only one class: every row that has weight is labelled "
-              + labels.classes[0]
-              + ", and a classifier needs two");
-    }
+    require(
+        labels.classes.length > 1,
+        "there is only one class: every row that has weight is labelled %s, and a classifier needs two",
+        labels.classes[0]);
   }
 
   /** No slope exceeds 1, however large the loss. */

@@ -1,15 +1,18 @@
 package dev.dashpot.linear.loss;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
+import static dev.dashpot.solver.internal.Checks.require;
 
 import dev.dashpot.linear.rows.Inputs;
 import dev.dashpot.linear.rows.Reduction;
+import dev.dashpot.linear.rows.RowBlock;
 import dev.dashpot.linear.rows.RowSource;
 import dev.dashpot.linear.rows.Rows;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /** What the labels and weights say, without a read of the matrix. */
@@ -45,19 +48,14 @@ public final class LabelSummary {
 
   public static LabelSummary take(LossFunction loss, RowSource partitions) {
     LabelSummary labels = new LabelSummary(partitions.run(new Count(loss)));
-    if (labels.rows() == 0) {
-      throw new IllegalArgumentException("there are no rows to fit");
-    }
-    if (!(labels.weight() >= 1 / Inputs.LARGEST && Inputs.isUsable(labels.weight()))) {
-      throw new IllegalArgumentException(
-          "the weights sum to "
-              + labels.weight()
-              + ", but their sum must be above 0, from 1e-140 to 1e140: only their ratios matter");
-    }
-    if (labels.mean() != 0 && labels.magnitude() < 1 / Inputs.LARGEST) {
-      throw new IllegalArgumentException(
-          "the labels are below 1e-140, too small to square: rescale them");
-    }
+    require(labels.rows() > 0, "there are no rows to fit");
+    require(
+        labels.weight() >= 1 / Inputs.LARGEST && Inputs.isUsable(labels.weight()),
+        "the weights sum to %s, but their sum must be above 0, from 1e-140 to 1e140: only their ratios matter",
+        labels.weight());
+    require(
+        labels.mean() == 0 || labels.magnitude() >= 1 / Inputs.LARGEST,
+        "the labels are below 1e-140, too small to square: rescale them");
     loss.check(labels);
     return labels;
   }
@@ -107,13 +105,7 @@ public final class LabelSummary {
     return Math.sqrt(totals[SQUARES] / weight());
   }
 
-  private static final class Count implements Reduction {
-    private static final long serialVersionUID = 1;
-    private final LossFunction loss;
-
-    Count(LossFunction loss) {
-      this.loss = loss;
-    }
+  private record Count(LossFunction loss) implements Reduction {
 
     @Override
     public double[] over(Rows shard) {
@@ -154,9 +146,7 @@ public final class LabelSummary {
       double squares = 0;
       for (int row = 0; row < shard.labels.length; row++) {
         double label = shard.labels[row];
-        if (!Inputs.isUsable(label)) {
-          throw Inputs.unusable("the label of row " + row, label);
-        }
+        Inputs.usable("label", row, label);
         loss.checkLabel(label, row);
         double offset = shard.offsets == null ? 0 : shard.offsets[row];
         double weight = shard.weights == null ? 1 : shard.weights[row];
@@ -169,69 +159,33 @@ public final class LabelSummary {
 
     private static Map<Double, double[]> countClasses(Rows shard) {
       Map<Double, double[]> found = new HashMap<>();
-      double[] labels = shard.labels;
-      if (shard.weights == null && countTwoClasses(labels, found)) {
-        return found;
-      }
-      Inputs.usable("label", labels);
-      // A cache in front of the map, which would box every label.
-      double[] cachedLabels = new double[256];
-      double[][] cachedSums = new double[256][];
-      for (int row = 0; row < labels.length; row++) {
+      // A cache in front of the map, which would box every label. A byte of a hash picks the slot.
+      double[] labels = new double[1 << Byte.SIZE];
+      Arrays.fill(labels, Double.NaN);
+      double[][] sums = new double[labels.length][];
+      for (int row = 0; row < shard.labels.length; row++) {
+        double label = shard.labels[row] + 0.0;
         double weight = shard.weights == null ? 1 : shard.weights[row];
-        double label = labels[row] + 0.0;
-        int slot = (int) ((Double.doubleToRawLongBits(label) * 0x9e3779b97f4a7c15L) >>> 56);
-        if (weight > 0) {
-          if (cachedSums[slot] == null || cachedLabels[slot] != label) {
-            cachedLabels[slot] = label;
-            cachedSums[slot] = found.computeIfAbsent(label, first -> new double[1]);
-            checkCount(found);
+        int slot = (int) (Double.doubleToRawLongBits(label) * RowBlock.GOLDEN >>> -Byte.SIZE);
+        if (labels[slot] != label) {
+          Inputs.usable("label", row, label);
+          if (weight == 0) {
+            continue;
           }
-          cachedSums[slot][0] += weight;
+          labels[slot] = label;
+          sums[slot] = sumOf(label, found);
         }
+        sums[slot][0] += weight;
       }
       return found;
     }
 
-    /**
-     * The common case, in integer arithmetic with no branch: on narrow data it is a share of the
-     * fit.
-     */
-    private static boolean countTwoClasses(double[] labels, Map<Double, double[]> found) {
-      int other = 1;
-      while (other < labels.length && labels[other] == labels[0]) {
-        other++;
-      }
-      if (other >= labels.length
-          || !Inputs.isUsable(labels[0])
-          || !Inputs.isUsable(labels[other])) {
-        return false;
-      }
-      long first = Double.doubleToRawLongBits(labels[0]);
-      long second = Double.doubleToRawLongBits(labels[other]);
-      long notFirst = 0;
-      long notSecond = 0;
-      for (double label : labels) {
-        long fromFirst = Double.doubleToRawLongBits(label) ^ first;
-        long fromSecond = Double.doubleToRawLongBits(label) ^ second;
-        notFirst += (fromFirst | -fromFirst) >>> 63;
-        notSecond += (fromSecond | -fromSecond) >>> 63;
-      }
-      if (notFirst + notSecond != labels.length) {
-        return false;
-      }
-      found.put(labels[0] + 0.0, new double[] {(double) notSecond});
-      found.put(labels[other] + 0.0, new double[] {(double) notFirst});
-      return true;
-    }
-
-    private static void checkCount(Map<Double, double[]> found) {
-      if (found.size() > MOST_CLASSES) {
-        throw new IllegalArgumentException(
-            "there are more than "
-                + MOST_CLASSES
-                + " different labels: for measurements, use squared loss");
-      }
+    private static double[] sumOf(double label, Map<Double, double[]> found) {
+      found.putIfAbsent(label, new double[1]);
+      String message =
+          "there are more than %s different labels: for measurements, use squared loss";
+      require(found.size() <= MOST_CLASSES, message, MOST_CLASSES);
+      return Objects.requireNonNull(found.get(label));
     }
 
     private static double[] withClasses(double[] totals, Map<Double, double[]> found) {
@@ -251,10 +205,10 @@ public final class LabelSummary {
       Map<Double, double[]> found = new HashMap<>();
       for (double[] part : List.of(first, second)) {
         for (int at = CLASSES; at < part.length; at += 2) {
-          found.computeIfAbsent(part[at], label -> new double[1])[0] += part[at + 1];
+          sumOf(part[at], found)[0] += part[at + 1];
         }
       }
-      checkCount(found);
+
       return withClasses(first, found);
     }
   }

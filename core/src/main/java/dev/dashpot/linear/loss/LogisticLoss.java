@@ -5,14 +5,12 @@ import static dev.dashpot.kernel.Kernels.KERNEL;
 import dev.dashpot.kernel.Kernel;
 import dev.dashpot.kernel.LossLoop;
 import dev.dashpot.linear.rows.RowBlock;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import dev.dashpot.solver.internal.Checks;
 
 /** log(1 + e^z) − y·z, with y = 1 for the positive label. */
 public final class LogisticLoss implements ClassLoss {
-  private static final long serialVersionUID = 1;
 
-  public static final LossLoop LOOP = LossLoop.choose("SimdLogisticLoop", new PlainLoop());
+  public static final LossLoop LOOP = LossLoop.named("Logistic");
 
   private final double negative;
   private final double positive;
@@ -30,25 +28,22 @@ public final class LogisticLoss implements ClassLoss {
   @Override
   public LossFunction withClasses(double[] classes) {
     if (classes.length > 2) {
-      throw new IllegalArgumentException(
-          "logistic loss needs two classes, but there are "
-              + classes.length
-              + ", starting with "
-              + Arrays.toString(Arrays.copyOf(classes, 3))
-              + ": use multinomial or squared loss");
+      String message =
+          "logistic loss needs two classes, but there are %s, starting with [%s, %s, %s]: use multinomial or squared loss";
+      throw Checks.refusal(message, classes.length, classes[0], classes[1], classes[2]);
     }
     return new LogisticLoss(classes[0], classes[1]);
   }
 
   @Override
-  public void add(RowBlock rows, int first, double[] sums, int at) {
+  public void add(RowBlock rows, double[] sums, int at) {
     LOOP.add(
-        rows.margins[first],
+        rows.margins[0],
         rows.labels,
         rows.weights(),
         positive,
         rows.count,
-        rows.slopes[first],
+        rows.slopes[0],
         rows.scratch,
         sums,
         at);
@@ -129,35 +124,5 @@ public final class LogisticLoss implements ClassLoss {
   public double logLoss(double[] margins, int at, double label) {
     return Math.max(0, label == positive ? -margins[at] : margins[at])
         + StrictMath.log1p(StrictMath.exp(-Math.abs(margins[at])));
-  }
-
-  private static final class PlainLoop implements LossLoop {
-    @Override
-    public void add(
-        double[] margins,
-        double[] labels,
-        double @Nullable [] weights,
-        double positive,
-        int count,
-        double[] slopes,
-        double[] scratch,
-        double[] sums,
-        int at) {
-      KERNEL.decay(margins, slopes, count);
-      for (int i = 0; i < count; i++) {
-        double sign = labels[i] == positive ? -1 : 1;
-        double against = margins[i] * sign;
-        double e = slopes[i];
-        slopes[i] = sign * (against < 0 ? e : 1) / (1 + e);
-        if (weights == null) {
-          sums[at + LOSS_LANES] += Math.max(against, 0);
-          sums[at + PRODUCT_LANES] = sums[at + PRODUCT_LANES] * (1 + e) + e;
-        } else {
-          slopes[i] *= weights[i];
-          sums[at + LOSS_LANES] += (Math.max(against, 0) + StrictMath.log1p(e)) * weights[i];
-        }
-        sums[at + SLOPE_LANES] += slopes[i];
-      }
-    }
   }
 }

@@ -43,9 +43,9 @@ public interface LossFunction extends Serializable {
    * Writes the weighted slopes, and adds them and the loss to each output's {@link LossLoop#SUMS}
    * running sums from {@code at}. It may overwrite the margins.
    */
-  void add(RowBlock rows, int first, double[] sums, int at);
+  void add(RowBlock rows, double[] sums, int at);
 
-  /** Moves into the loss what {@link #add} has put off. It is called at least every 1,000 rows. */
+  /** Moves into the loss what {@link #add} has put off. It is called at least every 1,023 rows. */
   default void settle(double[] sums, int at) {}
 
   /** Replaces the margins by what {@link #curvature} and {@link #moveSlopes} need. */

@@ -1,17 +1,16 @@
 package dev.dashpot.linear.loss;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
+import static dev.dashpot.solver.internal.Checks.require;
 
 import dev.dashpot.kernel.LossLoop;
 import dev.dashpot.linear.rows.RowBlock;
-import java.util.Arrays;
 
 /**
  * log Σ e^z − z_y, taken as (top − z_y) + log1p(the other classes' e^(z − top)), in which nothing
  * cancels.
  */
 public final class SoftmaxLoss implements ClassLoss {
-  private static final long serialVersionUID = 1;
 
   private final double[] classes;
 
@@ -31,10 +30,9 @@ public final class SoftmaxLoss implements ClassLoss {
 
   @Override
   public void check(LabelSummary labels) {
-    if (labels.hasOffsets()) {
-      throw new IllegalArgumentException(
-          "multinomial loss takes no offsets, for one that all classes share changes nothing");
-    }
+    require(
+        !labels.hasOffsets(),
+        "multinomial loss takes no offsets, for one that all classes share changes nothing");
     ClassLoss.super.check(labels);
   }
 
@@ -50,15 +48,12 @@ public final class SoftmaxLoss implements ClassLoss {
 
   @Override
   public int classOf(double label) {
-    // A count has no branch to mispredict, which beats a search for few classes.
-    if (classes.length > 8) {
-      return Arrays.binarySearch(classes, label + 0.0);
+    // A binary search whose steps are conditional moves, for a branch would be mispredicted.
+    int first = 0;
+    for (int left = classes.length; left > 1; left -= left / 2) {
+      first += classes[first + left / 2] <= label ? left / 2 : 0;
     }
-    int below = 0;
-    for (double other : classes) {
-      below += other < label ? 1 : 0;
-    }
-    return below;
+    return first;
   }
 
   /** Leaves z − top in the margins and its exponential in the slopes. */
@@ -78,17 +73,17 @@ public final class SoftmaxLoss implements ClassLoss {
   }
 
   @Override
-  public void add(RowBlock rows, int first, double[] sums, int at) {
-    exponentiate(rows, first);
+  public void add(RowBlock rows, double[] sums, int at) {
+    exponentiate(rows, 0);
     double[] excess = rows.spare;
     double[] factors = rows.scratch;
     double loss = 0;
     for (int i = 0; i < rows.count; i++) {
-      int own = first + classOf(rows.labels[i]);
+      int own = classOf(rows.labels[i]);
       double mine = rows.slopes[own][i];
       rows.slopes[own][i] = 0;
       double others = 0;
-      for (int k = first; k < first + classes.length; k++) {
+      for (int k = 0; k < classes.length; k++) {
         others += rows.slopes[k][i];
       }
       rows.slopes[own][i] = -others;
@@ -97,7 +92,7 @@ public final class SoftmaxLoss implements ClassLoss {
       loss -= rows.weight(i) * rows.margins[own][i];
     }
     for (int k = 0; k < classes.length; k++) {
-      double[] slopes = rows.slopes[first + k];
+      double[] slopes = rows.slopes[k];
       double total = 0;
       for (int i = 0; i < rows.count; i++) {
         slopes[i] *= factors[i];

@@ -2,13 +2,11 @@ package dev.dashpot.linear.loss;
 
 import dev.dashpot.kernel.LossLoop;
 import dev.dashpot.linear.rows.RowBlock;
-import org.jspecify.annotations.Nullable;
 
 /** (z − y)²/2. */
 public final class SquaredLoss implements LossFunction {
-  private static final long serialVersionUID = 1;
 
-  public static final LossLoop LOOP = LossLoop.choose("SimdSquaredLoop", new PlainLoop());
+  public static final LossLoop LOOP = LossLoop.named("Squared");
 
   @Override
   public boolean isQuadratic() {
@@ -16,14 +14,14 @@ public final class SquaredLoss implements LossFunction {
   }
 
   @Override
-  public void add(RowBlock rows, int first, double[] sums, int at) {
+  public void add(RowBlock rows, double[] sums, int at) {
     LOOP.add(
-        rows.margins[first],
+        rows.margins[0],
         rows.labels,
         rows.weights(),
         0,
         rows.count,
-        rows.slopes[first],
+        rows.slopes[0],
         rows.scratch,
         sums,
         at);
@@ -60,26 +58,5 @@ public final class SquaredLoss implements LossFunction {
   @Override
   public double predict(double[] margins, int at) {
     return margins[at];
-  }
-
-  private static final class PlainLoop implements LossLoop {
-    @Override
-    public void add(
-        double[] margins,
-        double[] labels,
-        double @Nullable [] weights,
-        double parameter,
-        int count,
-        double[] slopes,
-        double[] scratch,
-        double[] sums,
-        int at) {
-      for (int i = 0; i < count; i++) {
-        double residual = margins[i] - labels[i];
-        slopes[i] = weights == null ? residual : residual * weights[i];
-        sums[at + LOSS_LANES] += 0.5 * residual * slopes[i];
-        sums[at + SLOPE_LANES] += slopes[i];
-      }
-    }
   }
 }

@@ -1,56 +1,41 @@
 package dev.dashpot.linear.mass;
 
-import dev.dashpot.solver.internal.Evaluator.Evaluation;
+import dev.dashpot.algebra.Rounding;
 
-/**
- * How fast the model's decrease has been falling, and so whether the steps that another mass would
- * save are worth more than its building.
- */
+/** How fast the model's decrease has been falling, and so what another mass would save. */
 final class ConvergenceRate {
   /** The factor by which a Newton step lowers the gap, far from the optimum. */
-  private static final double FRESH = 0.1;
+  static final double FRESH = 0.1;
 
-  /** One slow step may be chance, so each supports a forecast of only this many saved. */
+  /** Slow steps may be chance, so each supports a forecast of only this many more. */
   private static final double TRUST = 3;
 
-  /** The passes that finding the stiffest rows takes, and the share of the steps that they save. */
-  private static final double STIFF_PRICE = 8;
-
-  private static final double STIFF_SAVING = 0.25;
-
-  /** A classifier's Hessian moves, so its first full mass is followed by about two more. */
-  private static final int BUILDS_OF_MOVING_HESSIAN = 3;
-
-  private static final int STEPS_PER_STIFF_BUILD = 3;
-
-  private final CostModel costs;
+  private final FitContext context;
   private final boolean quadratic;
   private final double tolerance;
-
   private double firstDecrease = Double.NaN;
+  private double lastDecrease;
+  private double value;
   private double builtValue;
-  private double builtDecrease = Double.NaN;
-  private int stepsSinceBuild;
   private int steps;
-  private double decrease = Double.NaN;
-  private double lastDecrease = Double.NaN;
+  private int stepsSinceBuild;
+  double decrease;
 
   ConvergenceRate(FitContext context, double tolerance) {
-    costs = context.costs();
+    this.context = context;
     quadratic = context.sweeper().isQuadratic();
-    this.tolerance = tolerance;
+    this.tolerance = Math.max(tolerance, Rounding.EPSILON);
   }
 
   void built(double value) {
     builtValue = value;
-    builtDecrease = Double.NaN;
     stepsSinceBuild = 0;
   }
 
-  void measured(double decrease) {
+  void measured(double value, double decrease) {
+    this.value = value;
     this.decrease = decrease;
     firstDecrease = Double.isNaN(firstDecrease) ? decrease : firstDecrease;
-    builtDecrease = Double.isNaN(builtDecrease) ? decrease : builtDecrease;
   }
 
   void stepped() {
@@ -59,96 +44,72 @@ final class ConvergenceRate {
     steps++;
   }
 
-  double decrease() {
-    return decrease;
-  }
-
   boolean hasSteppedSinceBuild() {
     return stepsSinceBuild > 0;
   }
 
-  /** Returns whether a diagonal mass is out of date. */
-  boolean outdatesDiagonal(double value, boolean hasStiffRows) {
-    if (hasStiffRows && stepsSinceBuild >= STEPS_PER_STIFF_BUILD) {
-      // Each build chooses its rows under the last, so even a constant Hessian gains from a few.
-      return !quadratic || steps < 5 * STEPS_PER_STIFF_BUILD;
-    }
-    return !quadratic && value < 0.7 * builtValue;
-  }
-
   /**
-   * Returns whether a usable mass is worth replacing: the steps that another would save must
-   * outnumber its price in passes.
+   * The one rule: a mass is replaced when the steps that this saves outnumber its price in passes.
    *
-   * @param evidence the steps on which the forecast of the saving rests
+   * @param share of the steps {@code left} that the new mass would save
+   * @param evidence the steps on which that forecast rests
    */
-  private static boolean repays(double saved, int evidence, double price) {
-    return !(Math.min(saved, TRUST * evidence) <= price);
+  private static boolean repays(double share, double left, int evidence, double price) {
+    return share * Math.min(left, TRUST * evidence) > price;
   }
 
-  /** Returns whether to add the stiffest rows to a diagonal mass. */
-  boolean repaysStiffRows(double value) {
-    double rate = StrictMath.pow(decrease / firstDecrease, 1.0 / steps);
-    return repays(STIFF_SAVING * stepsLeft(decrease, rate, value, 1), steps, STIFF_PRICE);
+  /** A diagonal's forecast misses flat directions, so a run is taken to be half done at most. */
+  boolean repaysFull(double price) {
+    double left = Math.max(steps, stepsLeftOnDiagonal());
+    return repays(1, left, steps, context.costs().builds() * price);
+  }
+
+  /** The stiffest rows about halve the steps. It takes two builds to find them. */
+  boolean repaysStiffRows() {
+    return repays(0.5, stepsLeftOnDiagonal(), steps, 2 * StiffRows.PRICE);
   }
 
   /**
-   * Returns whether to go from a diagonal mass to a full one. A diagonal's forecast misses flat
-   * directions, so the steps to come are taken to be no fewer than those so far.
+   * Each build chooses the rows under the last, so even a constant Hessian gains from the first.
    */
-  boolean repaysUpgrade(double value, double priceOfOne) {
-    double rate = StrictMath.pow(decrease / builtDecrease, 1.0 / stepsSinceBuild);
-    double saved = Math.max(steps, stepsLeft(decrease, rate, value, 1));
-    return repays(saved, steps, priceOfOne * (quadratic ? 1 : BUILDS_OF_MOVING_HESSIAN));
+  boolean repaysOtherStiffRows() {
+    double share = quadratic ? 0.5 * stepsSinceBuild / steps : 0.5;
+    return repays(share, stepsLeftOnDiagonal(), stepsSinceBuild, StiffRows.PRICE);
   }
 
-  /** Returns whether steps gain less than a sample of this size should give. */
-  boolean blamesSample(FullMass full, double value) {
-    double rate = decrease / lastDecrease;
-    double expected = costs.sampleRate(full.selection.width(), full.stride, value);
-    // Margins have moved by about the root of this, and curvature with them.
-    double drift = quadratic ? 0 : (builtValue - value) / value;
-    return full.stride > 1
-        && ((rate > 8 * expected + 8 * drift && rate > 0.02) || stepsSinceBuild > 20);
+  /** A classifier's curvature moves about as its loss does. A diagonal costs two passes' time. */
+  boolean repaysDiagonal() {
+    double drift = quadratic ? 0 : 1 - value / builtValue;
+    return repays(drift, stepsLeftOnDiagonal(), stepsSinceBuild, 2);
   }
 
-  /** Returns whether to build again now, from at least one row in {@code widestStride}. */
-  boolean repaysRebuild(FullMass full, Evaluation probe, int widestStride) {
-    if (decrease < probe.noise || (quadratic && !blamesSample(full, probe.value))) {
-      return false;
-    }
+  /**
+   * Returns whether to build a full mass again, from one row in {@code stride}: now, or with the
+   * pass {@code ahead}, whose read is then free.
+   */
+  boolean repaysRebuild(FullMass full, int stride, boolean ahead) {
+    // Curvature moves with the margins, so an old Hessian gains half the digits of a fresh one.
+    double rate = stepsSinceBuild > 0 ? decrease / lastDecrease : Math.sqrt(newtonRate(decrease));
+    double from = ahead ? decrease * Math.min(1, rate) : decrease;
     int width = full.selection.width();
-    int stride = costs.stride(width, probe.value, tolerance, widestStride);
-    double saved = saving(full, decrease, decrease / lastDecrease, probe.value, stride);
-    return repays(saved, stepsSinceBuild, costs.build(width, stride));
+    double fresh = Math.max(context.costs().sampleRate(width, stride, value), newtonRate(from));
+    double left = stepsLeft(from * full.stride, rate);
+    double share = left > 1 ? 1 - Math.max(1, stepsLeft(from * stride, fresh)) / left : 0;
+    int free = ahead ? 1 : 0;
+    return repays(share, left, stepsSinceBuild + free, context.costs().build(width, stride) - free);
   }
 
-  /** Returns whether the step about to be taken will leave the mass worth rebuilding. */
-  boolean willRepayRebuild(FullMass full, Evaluation probe) {
-    if (quadratic || decrease < probe.noise) {
-      return false;
-    }
-    double rate =
-        stepsSinceBuild > 0
-            ? decrease / lastDecrease
-            : Math.min(3 * FRESH, 10 * decrease / probe.value);
-    double saved = saving(full, decrease * Math.min(1, rate), rate, probe.value, 1);
-    // The read itself is then free.
-    return repays(saved, stepsSinceBuild + 1, costs.build(full.selection.width(), 1) - 1);
+  private double newtonRate(double from) {
+    return quadratic ? 0 : Math.min(FRESH, from / value);
   }
 
-  /** Returns the steps that a fresh mass of one row in {@code stride} would save. */
-  private double saving(FullMass full, double from, double rate, double value, int stride) {
-    double newtonRate = quadratic ? 0 : Math.min(FRESH, from / value);
-    double freshRate =
-        Math.max(costs.sampleRate(full.selection.width(), stride, value), newtonRate);
-    return stepsLeft(from, rate, value, full.stride) - stepsLeft(from, freshRate, value, stride);
+  private double stepsLeftOnDiagonal() {
+    return stepsLeft(decrease, StrictMath.pow(decrease / firstDecrease, 1.0 / steps));
   }
 
-  private double stepsLeft(double from, double rate, double value, int stride) {
-    double goal = Math.max(tolerance, 1e-16) * value / stride;
-    // A run that is past its goal still lacks a proof, and has an unknown way to go.
-    goal = decrease < goal ? decrease / 100 : goal;
-    return StrictMath.log(goal / from) / StrictMath.log(Math.max(1e-6, Math.min(rate, 0.99)));
+  /** A run that is past its goal still lacks a proof, and is taken to need two more fresh steps. */
+  private double stepsLeft(double from, double rate) {
+    double goal = decrease < tolerance * value ? FRESH * FRESH * decrease : tolerance * value;
+    return rate < 1 ? StrictMath.log(goal / from) / StrictMath.log(rate) : Double.POSITIVE_INFINITY;
   }
 }

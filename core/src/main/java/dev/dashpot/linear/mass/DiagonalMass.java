@@ -7,7 +7,6 @@ import dev.dashpot.linear.pass.Moments;
 import dev.dashpot.linear.pass.Sweeper;
 import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
-import dev.dashpot.solver.internal.Evaluator.MassName;
 import java.util.Arrays;
 
 /**
@@ -24,47 +23,33 @@ public final class DiagonalMass implements Preconditioner {
   private final double[] means;
   private final double[] inverses;
   private final double interceptInverse;
-  private final MassName name;
+  private final String name;
 
-  private DiagonalMass(
-      Layout layout,
-      Regulariser regulariser,
-      double[] means,
-      double[] inverses,
-      double interceptInverse,
-      MassName name) {
+  private DiagonalMass(Layout layout, Regulariser regulariser, Moments moments, double level) {
     this.layout = layout;
     this.regulariser = regulariser;
-    this.means = means;
-    this.inverses = inverses;
-    this.interceptInverse = interceptInverse;
-    this.name = name;
+    means = moments.means();
+    inverses = moments.spreads().clone();
+    for (int j = 0; j < inverses.length; j++) {
+      double l2 = regulariser.l2(j);
+      inverses[j] = invert(l2 + (l2 > 0 && level > inverses[j] ? level : inverses[j]));
+    }
+    interceptInverse = invert(moments.total());
+    name = level > 0 ? "diagonal, level on the light columns" : "diagonal";
   }
 
   public static DiagonalMass identity(Layout layout, Regulariser regulariser) {
-    double[] ones = new double[layout.columns()];
-    Arrays.fill(ones, 1);
-    return new DiagonalMass(
-        layout, regulariser, new double[ones.length], ones, 1, new MassName("identity"));
+    double[] zeros = new double[layout.columns()];
+    DiagonalMass mass = new DiagonalMass(layout, regulariser, new Moments(1, zeros, zeros), 0);
+    Arrays.fill(mass.inverses, 1);
+    return mass;
   }
 
   /** With {@code levels}, the light, penalised columns of wide data are given one mass. */
   static DiagonalMass of(
       Sweeper sweeper, Regulariser regulariser, Moments moments, boolean levels) {
-    double[] spreads = moments.spreads();
-    double level = levels && regulariser.hasRidge() ? level(spreads, sweeper.rows()) : 0;
-    double[] inverses = new double[spreads.length];
-    for (int j = 0; j < inverses.length; j++) {
-      double l2 = regulariser.l2(j);
-      inverses[j] = invert(l2 + (l2 > 0 && level > spreads[j] ? level : spreads[j]));
-    }
-    return new DiagonalMass(
-        sweeper.layout,
-        regulariser,
-        moments.means(),
-        inverses,
-        invert(moments.total()),
-        new MassName("diagonal", level > 0 ? "level on the light columns" : ""));
+    double level = levels && regulariser.hasRidge() ? level(moments.spreads(), sweeper.rows()) : 0;
+    return new DiagonalMass(sweeper.layout, regulariser, moments, level);
   }
 
   /**
@@ -74,7 +59,7 @@ public final class DiagonalMass implements Preconditioner {
    * all but the heaviest column for each row, or 0 if there are no others.
    */
   private static double level(double[] spreads, double rows) {
-    int[] counts = new int[1 << 11];
+    int[] counts = new int[2 * Double.MAX_EXPONENT + 2];
     double[] sums = new double[counts.length];
     for (double spread : spreads) {
       int exponent = Math.getExponent(spread) + Double.MAX_EXPONENT;
@@ -170,7 +155,7 @@ public final class DiagonalMass implements Preconditioner {
   }
 
   @Override
-  public double newtonStep(Evaluation probe, double[] step, double enough) {
+  public double newtonStep(Evaluation probe, double[] step) {
     if (regulariser.isSmooth()) {
       return smoothStep(probe, step);
     }
@@ -197,7 +182,7 @@ public final class DiagonalMass implements Preconditioner {
   }
 
   @Override
-  public MassName name() {
+  public String name() {
     return name;
   }
 }

@@ -9,9 +9,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the parts of one run share, once the columns' ranges are known. {@code local} holds the
- * rows, unless they are distributed.
+ * What the parts of one run share, once the columns' ranges are known.
+ *
+ * @param local the rows, unless they are distributed
+ * @param reaches the most that a unit of each coefficient, and of the intercept, moves any margin
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record FitContext(
     Sweeper sweeper,
     Regulariser regulariser,
@@ -19,29 +22,20 @@ public record FitContext(
     CostModel costs,
     PenalisedHessian hessian,
     PathCache cache,
-    @Nullable Rows local) {
+    @Nullable Rows local,
+    double[] reaches) {
   public static FitContext of(
       Sweeper sweeper,
       Regulariser regulariser,
       ColumnRanges ranges,
       @Nullable Rows local,
       PathCache cache) {
-    return new FitContext(
-        sweeper,
-        regulariser,
-        ranges,
-        new CostModel(sweeper, ranges, local == null),
-        new PenalisedHessian(sweeper, regulariser, ranges),
-        cache,
-        local);
-  }
-
-  /** Returns the most that a unit of each coefficient, and of the intercept, moves any margin. */
-  public double[] reaches() {
     double[] reaches = new double[sweeper.layout.width()];
     Arrays.setAll(
         reaches, j -> j == sweeper.layout.columns() ? 1 : ranges.reach(j, sweeper.shift(j)));
-    return reaches;
+    CostModel costs = new CostModel(sweeper, ranges, local == null);
+    PenalisedHessian hessian = new PenalisedHessian(sweeper, regulariser, ranges);
+    return new FitContext(sweeper, regulariser, ranges, costs, hessian, cache, local, reaches);
   }
 
   public FitContext sampled(int stride) {

@@ -1,20 +1,19 @@
 package dev.dashpot.linear.mass;
 
+import dev.dashpot.algebra.Factor;
 import dev.dashpot.linear.hessian.Selection;
-import dev.dashpot.linear.loss.LossFunction;
-import dev.dashpot.linear.newton.Factor;
 import dev.dashpot.linear.newton.Subproblem;
+import dev.dashpot.linear.pass.Sweeper;
+import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
-import dev.dashpot.solver.internal.Evaluator.MassName;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.StringJoiner;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The Hessian, or a sample of it, on all columns or on a working set. Other columns do not move.
- */
+/** The Hessian, or a sample of it, on all columns or on a working set. Others do not move. */
 public final class FullMass implements Preconditioner {
 
   /** The model's minimum {@code to}, for a point and its gradient. */
@@ -29,6 +28,9 @@ public final class FullMass implements Preconditioner {
   public final int stride;
   public final double[] builtAt;
 
+  /** Whether it needed QR, which means that some direction has next to no curvature. */
+  public final boolean isFromQr;
+
   /** Set once by its builder: heavy rows have rounded away a direction that light ones can see. */
   public boolean hidesLightRows;
 
@@ -36,24 +38,28 @@ public final class FullMass implements Preconditioner {
   private final @Nullable Subproblem subproblem;
   private final double[] selected;
   private final double[] selectedGradient;
-  private final LossFunction loss;
+  private final Sweeper sweeper;
   private @Nullable Solution newton;
   private double residual;
 
-  /** A smooth problem has a factor, and any other a subproblem. */
+  /** With {@code kinked} columns it takes over their matrix. Without, {@code root} is all of it. */
   FullMass(
-      LossFunction loss,
+      FitContext context,
       Selection selection,
       int stride,
       double[] builtAt,
-      @Nullable Factor factor,
-      @Nullable Subproblem subproblem) {
-    this.loss = loss;
+      @Nullable Factor root,
+      double @Nullable [] kinked) {
+    sweeper = context.sweeper();
     this.selection = selection;
     this.stride = stride;
     this.builtAt = builtAt;
-    this.factor = factor;
-    this.subproblem = subproblem;
+    isFromQr = root != null && root.isFromQr;
+    factor = kinked == null ? root : null;
+    subproblem =
+        kinked == null
+            ? null
+            : new Subproblem(sweeper, context.regulariser(), selection, kinked, root);
     selected = new double[selection.size()];
     selectedGradient = new double[selection.size()];
   }
@@ -71,16 +77,13 @@ public final class FullMass implements Preconditioner {
   }
 
   @Override
-  public double newtonStep(Evaluation probe, double[] step, double enough) {
+  public double newtonStep(Evaluation probe, double[] step) {
     if (subproblem == null) {
       return smoothStep(probe, step);
     }
-    residual = loss.residualSize(probe.value);
-    double decrease = minimiseModel(probe.point, probe.gradient, 1, enough, step);
-    newton =
-        decrease > enough
-            ? null
-            : new Solution(probe.point.clone(), probe.gradient.clone(), step.clone());
+    residual = sweeper.loss.residualSize(probe.value);
+    double decrease = minimiseModel(probe.point, probe.gradient, 1, step);
+    newton = new Solution(probe.point.clone(), probe.gradient.clone(), step.clone());
     Arrays.fill(step, 0);
     selection.scatter(subproblem.step(), step);
     return decrease;
@@ -95,7 +98,7 @@ public final class FullMass implements Preconditioner {
     } else if (newton != null && size == 1 && newton.isFor(from, gradient)) {
       System.arraycopy(newton.to, 0, out, 0, out.length);
     } else {
-      minimiseModel(from, gradient, size, Double.POSITIVE_INFINITY, out);
+      minimiseModel(from, gradient, size, out);
     }
   }
 
@@ -143,42 +146,33 @@ public final class FullMass implements Preconditioner {
     return subproblem != null && subproblem.isTooCoarse();
   }
 
-  /** Returns whether it needed QR, which means that some direction has next to no curvature. */
-  public boolean isFromQr() {
-    return factor != null ? factor.isFromQr : Objects.requireNonNull(subproblem).hasRoot();
-  }
-
   /** Returns whether the last step reached the model's minimum. */
   public boolean isSolved() {
     return subproblem == null || subproblem.isSolved();
   }
 
-  private double minimiseModel(
-      double[] from, double[] gradient, double size, double enough, double[] out) {
+  private double minimiseModel(double[] from, double[] gradient, double size, double[] out) {
     selection.gather(from, selected);
     selection.gather(gradient, selectedGradient);
     double decrease =
-        Objects.requireNonNull(subproblem)
-            .minimise(selected, selectedGradient, size, enough, residual);
+        Objects.requireNonNull(subproblem).minimise(selected, selectedGradient, size, residual);
     System.arraycopy(from, 0, out, 0, out.length);
     selection.scatter(selected, out);
     return decrease;
   }
 
-  /** Returns the indices that earlier ones determine. */
-  public List<Integer> dependentIndices() {
-    return factor == null ? List.of() : factor.dependentColumns();
+  /** Returns the columns that earlier ones determine, ascending. */
+  public int[] dependentColumns() {
+    Set<Integer> columns = new HashSet<>();
+    for (int index : factor == null ? List.<Integer>of() : factor.dependentColumns()) {
+      columns.add(selection.column(index));
+    }
+    return Layout.where(selection.layout.width(), columns::contains);
   }
 
   @Override
-  public MassName name() {
-    StringJoiner remarks = new StringJoiner(", ");
-    if (stride > 1) {
-      remarks.add("from one row in " + stride);
-    }
-    if (!selection.isAll()) {
-      remarks.add("on a working set");
-    }
-    return new MassName("full", remarks.toString());
+  public String name() {
+    String rows = stride > 1 ? ", from one row in " + stride : "";
+    return "full" + rows + (selection.isAll() ? "" : ", on a working set");
   }
 }

@@ -1,29 +1,27 @@
 package dev.dashpot.linear.mass;
 
+import dev.dashpot.algebra.Factor;
 import dev.dashpot.linear.hessian.Gram;
 import dev.dashpot.linear.hessian.GramSweep;
 import dev.dashpot.linear.hessian.Selection;
-import dev.dashpot.linear.newton.Factor;
-import dev.dashpot.linear.newton.Subproblem;
 import dev.dashpot.linear.pass.Moments;
 import dev.dashpot.linear.pass.Sweeper;
-import dev.dashpot.linear.rows.Rows;
+import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.solver.Mass;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Builds masses from the rows. It remembers what earlier builds taught: that a Gram product is too
  * coarse, that a sample is too small, or that a working set has grown too large.
  */
-final class MassBuilder {
-  /**
-   * A full mass that costs fewer passes than this is built at once: a diagonal one seldom needs
-   * fewer.
-   */
+public final class MassBuilder {
+  /** A full mass that costs fewer passes is built at once: a diagonal one seldom needs fewer. */
   private static final double AFFORDABLE = 40;
 
+  /** A mass by QR may cost as many passes as a run is allowed by default. */
   private static final double DEAREST_QR = 10_000;
 
   private final FitContext context;
@@ -31,7 +29,7 @@ final class MassBuilder {
   private final CostModel costs;
   private final double tolerance;
   private final boolean levels;
-  private final boolean mayNarrow;
+  final boolean mayNarrow;
 
   /** The columns of every full mass, unless a working set chooses them. */
   private final Selection columns;
@@ -39,12 +37,18 @@ final class MassBuilder {
   private @Nullable DiagonalMass diagonal;
   private @Nullable WorkingSet workingSet;
   private @Nullable StiffRows stiffRows;
-  private int widestStride;
-  private boolean needsQr;
   private boolean outgrown;
+  int widestStride;
+int lastStride = Integer.MAX_VALUE;
+  boolean needsQr;
+  boolean followsStiffRows;
+
+/** Whether a step has been misled by rows that have lost their curvature. */
+boolean damps;
+
 
   /** Which columns a full mass may cover. */
-  enum Scope {
+  public enum Scope {
     ALL,
     /** With l1 or bounds on wide data, a working set; otherwise all. */
     WORKING_SET,
@@ -61,41 +65,35 @@ final class MassBuilder {
     boolean smooth = context.regulariser().isSmooth();
     levels = mayReshape && smooth;
 
-    IntStream all = IntStream.range(0, sweeper.layout.columns());
-    if (scope == Scope.UNPENALISED) {
-      all = all.filter(context::isUnpenalised);
-    } else if (!costs.mayFactor(sweeper.layout.width())) {
-      // Sparse formats number their columns with gaps, and those that are used may be few.
-      all = all.filter(j -> !context.hessian().isVoid(j));
-    }
-    columns = new Selection(sweeper.layout, all.toArray());
-    mayNarrow = scope == Scope.WORKING_SET && !smooth && columns.columnCount() > WorkingSet.NARROW;
+    // Sparse formats number their columns with gaps, and those that are used may be few.
+    boolean all = costs.mayFactor(sweeper.layout.width());
+    IntPredicate chosen =
+        scope == Scope.UNPENALISED
+            ? context::isUnpenalised
+            : j -> all || !context.hessian().isVoid(j);
+    int[] indices = Layout.where(sweeper.layout.columns(), chosen);
+    columns = new Selection(sweeper.layout, indices);
+    mayNarrow = scope == Scope.WORKING_SET && !smooth && indices.length > WorkingSet.NARROW;
     // A constant Hessian serves a whole path, which repays reading all rows for it.
-    boolean reused = sweeper.isQuadratic() && context.cache().keeps();
+    boolean reused = sweeper.isQuadratic() && context.cache().keeps;
     widestStride = scope == Scope.UNPENALISED || reused ? 1 : Integer.MAX_VALUE;
   }
 
   /** Returns the diagonal mass that was built last, if any. */
-  @Nullable DiagonalMass lastDiagonal() {
+  public @Nullable DiagonalMass lastDiagonal() {
     return diagonal;
   }
 
-  /** Returns whether a mass by QR costs less than a run's default limit of passes. */
   boolean affordsQr(FullMass full) {
     return costs.buildByQr(full.selection.width()) <= DEAREST_QR;
   }
 
-  /** Returns whether a full mass covers only a working set. */
-  boolean narrows() {
-    return mayNarrow;
-  }
-
   /** Returns whether a full mass can be had, on all columns or on a working set. */
-  boolean mayFactor() {
+  public boolean mayFactor() {
     return mayNarrow ? !outgrown : costs.mayFactor(columns.width());
   }
 
-  boolean findsFullAffordable(double value) {
+  public boolean findsFullAffordable(double value) {
     return mayFactor() && (mayNarrow || price(value) <= AFFORDABLE);
   }
 
@@ -111,43 +109,25 @@ final class MassBuilder {
     return !mayNarrow
         && columns.isAll()
         && !needsQr
-        && !context.cache().keeps()
+        && !context.cache().keeps
         && width <= GramSweep.WIDE
         && stride(width, value) == 1;
   }
 
-  int stride(int width, double value) {
-    return costs.stride(width, value, tolerance, widestStride);
-  }
+  public int stride(int width, double value) {
+    return stride(width, value, widestStride); }
 
-  int widestStride() {
-    return widestStride;
-  }
-
-  void limitStride(int most) {
-    widestStride = most;
-  }
-
-  void demandQr() {
-    needsQr = true;
-  }
+int stride(int width, double value, int widest) { return costs.stride(width, value, tolerance, widest); }
 
   boolean mayFollowStiffRows() {
-    Rows local = context.local();
-    return stiffRows == null
-        && local != null
-        && local.x.isSparse()
-        && sweeper.stride == 1
-        && levels;
+    return context.local() != null && sweeper.labels.isSparse() && sweeper.stride == 1 && levels;
   }
 
-  void followStiffRows(DiagonalMass plain) {
-    stiffRows = new StiffRows(context, plain);
-  }
-
-  /** Returns the mass that goes with the last diagonal, if the stiffest rows are followed. */
-  @Nullable Mass stiffMass() {
-    return stiffRows == null ? null : stiffRows.mass();
+  /**
+   * Returns the mass to step with: that given, or the one with the stiffest rows that goes with it.
+   */
+  public Mass stiffened(Preconditioner mass) {
+    return stiffRows != null && mass instanceof DiagonalMass ? stiffRows.mass : mass;
   }
 
   /** Returns what columns outside the working set would gain. */
@@ -156,6 +136,9 @@ final class MassBuilder {
   }
 
   DiagonalMass diagonal(Evaluation probe) {
+    if (followsStiffRows && stiffRows == null) {
+      stiffRows = new StiffRows(context, Objects.requireNonNull(diagonal));
+    }
     Moments moments =
         stiffRows != null
             ? stiffRows.build(probe.point)
@@ -165,10 +148,9 @@ final class MassBuilder {
   }
 
   /**
-   * Builds a full mass, from {@code gram} if that will serve, or a diagonal one if the working set
-   * has grown too large.
+   * Builds a full mass, from {@code gram} if that serves, or a diagonal if it would be too wide.
    */
-  Preconditioner full(Evaluation probe, @Nullable Gram gram, double damping) {
+  Preconditioner full(Evaluation probe, @Nullable Gram gram) {
     Selection selection = columns;
     if (mayNarrow) {
       if (workingSet == null) {
@@ -181,42 +163,39 @@ final class MassBuilder {
         return diagonal(probe);
       }
     }
-    FullMass built = gram != null && (mayNarrow || columns.isAll()) ? factor(gram, damping) : null;
+    double damping = damps && workingSet != null ? workingSet.damping(probe) : 0;
+FullMass built = gram != null && (mayNarrow || columns.isAll()) ? factor(gram, damping) : null;
     while (built == null) {
       int stride = stride(selection.width(), probe.value);
+      lastStride = stride;
+boolean scatters = costs.scatters(selection.width());
       built =
           needsQr
               ? byQr(selection, probe.point.clone(), stride, damping)
-              : factor(
-                  Gram.take(
-                      sweeper, selection, probe.point, stride, costs.scatters(selection.width())),
-                  damping);
+              : factor(Gram.take(sweeper, selection, probe.point, stride, scatters), damping);
     }
     return built;
   }
 
   private boolean isSmooth(Selection selection) {
-    return IntStream.range(0, selection.width())
-        .map(selection::column)
-        .allMatch(context.regulariser()::isSmooth);
+    IntPredicate kinked = i -> !context.regulariser().isSmooth(selection.column(i));
+    return Layout.where(selection.width(), kinked).length == 0;
   }
 
   private @Nullable FullMass factor(Gram gram, double damping) {
     Selection selection = gram.selection();
     if (selection.isAll()) {
-      context.cache().keepGram(gram);
+      context.cache().gram = context.cache().keeps ? gram.copy() : null;
     }
     double[] hessian = context.hessian().penalised(gram, damping);
     if (!isSmooth(selection)) {
-      Subproblem subproblem =
-          new Subproblem(sweeper, context.regulariser(), selection, hessian, null);
-      return new FullMass(sweeper.loss, selection, gram.stride(), gram.point(), null, subproblem);
+      return new FullMass(context, selection, gram.stride(), gram.point(), null, hessian);
     }
     Factor factor = Factor.cholesky(hessian, selection.size(), sweeper.workers);
     needsQr = factor == null || !factor.isWellConditioned();
     return needsQr
         ? null
-        : new FullMass(sweeper.loss, selection, gram.stride(), gram.point(), factor, null);
+        : new FullMass(context, selection, gram.stride(), gram.point(), factor, null);
   }
 
   /** Columns that are dependent in a sample may not be so in the rest, so only all rows can say. */
@@ -227,21 +206,8 @@ final class MassBuilder {
       needsQr = false;
       return null;
     }
-    FullMass built =
-        isSmooth(selection)
-            ? new FullMass(sweeper.loss, selection, stride, point, factor, null)
-            : new FullMass(
-                sweeper.loss,
-                selection,
-                stride,
-                point,
-                null,
-                new Subproblem(
-                    sweeper,
-                    context.regulariser(),
-                    selection,
-                    factor.squared(sweeper::checkLimits),
-                    factor));
+    double[] kinked = isSmooth(selection) ? null : factor.squared(sweeper::checkLimits);
+    FullMass built = new FullMass(context, selection, stride, point, factor, kinked);
     built.hidesLightRows = context.hessian().hidesLightRows(factor, selection, point, damping);
     return built;
   }

@@ -3,22 +3,18 @@ package dev.dashpot.linear.mass;
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
 import dev.dashpot.solver.Mass;
-import dev.dashpot.solver.internal.Evaluator;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
-import dev.dashpot.solver.internal.Evaluator.MassName;
 
 /** An approximation M of the Hessian, built from the data. Momentum methods call it their mass. */
 public interface Preconditioner extends Mass {
-  /**
-   * Writes the step to the minimum of the model that M makes at a probe, and returns the model's
-   * decrease. It may stop short once that is above {@code enough}.
-   */
-  double newtonStep(Evaluation probe, double[] step, double enough);
+  /** Writes the step to the minimum of the model that M makes, and returns the model's decrease. */
+  double newtonStep(Evaluation probe, double[] step);
 
-  /** See {@link Evaluator.Proximal#step}. */
+  /** See {@link Proximal#step}. */
   void proximalStep(double[] from, double[] gradient, double size, double[] out);
 
-  MassName name();
+  /** See {@link MassSource#name}. */
+  String name();
 
   /** For a smooth objective: writes −M⁻¹g, and returns gᵀM⁻¹g/2. */
   default double smoothStep(Evaluation probe, double[] step) {

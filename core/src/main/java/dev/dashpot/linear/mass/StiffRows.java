@@ -25,14 +25,14 @@ import java.util.PriorityQueue;
  * <p>Among many classes a row is in doubt between only a few, so each class has rows of its own.
  */
 final class StiffRows implements Moments.Watcher {
+  /** A build's cost in passes: the sweep, the rows' products with each other, and their factor. */
+  static final double PRICE = 4;
+
   /** The share of a row's curvature that outlasts one build. */
   private static final double REMEMBERED = 0.3;
 
   /** Beyond this, factoring costs more than the few steps that it saves. */
   private static final int MOST_ROWS = 512;
-
-  /** A row that adds less than this to an eigenvalue of 1 changes nothing. */
-  private static final double LEAST_STIFFNESS = 0.01;
 
   private final Rows shard;
   private final Sweeper sweeper;
@@ -47,7 +47,7 @@ final class StiffRows implements Moments.Watcher {
   private final double[] lengths;
 
   private DiagonalMass others;
-  private Mass mass;
+  Mass mass;
 
   StiffRows(FitContext context, DiagonalMass diagonal) {
     shard = Objects.requireNonNull(context.local());
@@ -62,10 +62,6 @@ final class StiffRows implements Moments.Watcher {
     remembered = new double[factors.length][lengths.length];
     others = diagonal;
     mass = diagonal;
-  }
-
-  Mass mass() {
-    return mass;
   }
 
   /** Builds the mass in one sweep, and returns the moments of all rows. */
@@ -112,14 +108,14 @@ final class StiffRows implements Moments.Watcher {
     }
   }
 
-  /** With √(4·rows) of them, their products with each other cost about as much as a pass. */
+  /** With 2√rows of them, their products with each other cost about as much as a pass. */
   private int[] stiffest(double[] curvatures) {
     double[] stiffness = new double[lengths.length];
     Arrays.setAll(stiffness, row -> curvatures[row] * lengths[row]);
-    int wanted = Math.min(MOST_ROWS, (int) Math.sqrt(4 * sweeper.rows()));
+    int wanted = Math.min(MOST_ROWS, (int) (2 * Math.sqrt(sweeper.rows())));
     PriorityQueue<Integer> kept =
         new PriorityQueue<>(Comparator.comparingDouble(row -> stiffness[row]));
-    double least = LEAST_STIFFNESS;
+    double least = 0;
     for (int row = 0; row < stiffness.length; row++) {
       if (stiffness[row] > least) {
         kept.add(row);

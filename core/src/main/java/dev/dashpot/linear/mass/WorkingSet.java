@@ -1,36 +1,36 @@
 package dev.dashpot.linear.mass;
 
+import dev.dashpot.algebra.Rounding;
 import dev.dashpot.linear.hessian.Selection;
 import dev.dashpot.linear.newton.PenalisedHessian;
 import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Chooses the columns worth a full mass when l1 or bounds pin most coefficients of wide data. */
 final class WorkingSet {
   /** Up to this many columns, a mass on all of them is as cheap as choosing. */
   static final int NARROW = 256;
 
-  /** A score within this many roundings of the gradient counts as 0. */
-  private static final double ROUNDINGS = 8;
+  /** Columns taken beyond those that violate, for a step brings a few more to the verge. */
+  private static final int SPARE = 32;
 
   private final Layout layout;
   private final Regulariser regulariser;
   private final PenalisedHessian hessian;
   private final DiagonalMass diagonal;
+private final double[] reaches;
 
   WorkingSet(FitContext context, DiagonalMass diagonal) {
     layout = context.sweeper().layout;
     regulariser = context.regulariser();
     hessian = context.hessian();
     this.diagonal = diagonal;
+reaches = context.reaches();
   }
 
-  /**
-   * Returns a column's violation in the units of its curvature, or infinity if it is already free.
-   */
+  /** Returns a column's violation in the units of its curvature, or infinity if it is free. */
   private double score(Evaluation probe, int column) {
     double score = Double.NEGATIVE_INFINITY;
     for (int k = 0; k < layout.outputs() && !hessian.isVoid(column); k++) {
@@ -53,20 +53,18 @@ final class WorkingSet {
   Selection choose(Evaluation probe, int widest) {
     double[] scores = new double[layout.columns()];
     Arrays.setAll(scores, j -> score(probe, j));
-    long free = Arrays.stream(scores).filter(score -> score == Double.POSITIVE_INFINITY).count();
-    long violating = Arrays.stream(scores).filter(score -> score > 0).count();
-    int size =
-        (int)
-            Math.min(
-                scores.length, Math.min(2 * free + NARROW / 2, violating + violating / 8 + 16));
-    // Under l1 most of the violating columns will stay at 0. Under bounds alone, most will come
-    // free.
-    boolean thins = IntStream.range(0, scores.length).anyMatch(j -> regulariser.l1(j) > 0);
-    size = thins && free <= widest - NARROW / 8 ? Math.min(size, widest) : size;
+    int free = Layout.where(scores.length, j -> scores[j] == Double.POSITIVE_INFINITY).length;
+    int violating = Layout.where(scores.length, j -> scores[j] > 0).length;
+    int size = Math.min(scores.length, Math.min(2 * free + NARROW / 2, violating + SPARE));
+    // Under l1 most violating columns will stay at 0. Under bounds alone, most will come free.
+    boolean thins = Layout.where(scores.length, j -> regulariser.l1(j) > 0).length > 0;
+    size = thins && free + SPARE <= widest ? Math.min(size, widest) : size;
+    // Over half of the columns cost a good share of all, whose Hessian can serve a whole path.
+    size = 2 * size > scores.length && scores.length <= widest ? scores.length : size;
     double[] sorted = scores.clone();
     Arrays.sort(sorted);
     double cut = sorted[sorted.length - size];
-    long ties = size - Arrays.stream(scores).filter(score -> score > cut).count();
+    int ties = size - Layout.where(scores.length, j -> scores[j] > cut).length;
     int[] columns = new int[size];
     for (int j = 0, taken = 0; taken < size; j++) {
       if (scores[j] > cut || (scores[j] == cut && ties-- > 0)) {
@@ -76,22 +74,30 @@ final class WorkingSet {
     return new Selection(layout, columns);
   }
 
-  /**
-   * Returns what the columns outside a selection would gain, each on its own, or 0 if that is only
-   * rounding.
-   */
+  /** Returns what the columns outside a selection would gain, each on its own. */
   double neglected(Evaluation probe, Selection selection) {
-    double least = leastScore(probe);
+    // The copies of a free column sit exactly on the verge, and rounding tips them either way.
+    double least = probe.value > 0 ? Rounding.GROWTH * probe.noise / Math.sqrt(probe.value) : 0;
     double gain = 0;
     for (int j = 0; j < layout.columns(); j++) {
-      double score = selection.contains(j) ? 0 : score(probe, j);
+      double score = selection.covers(j) ? 0 : score(probe, j);
       gain += score > least ? score * score / 2 : 0;
     }
     return gain;
   }
 
-  /** The copies of a free column sit exactly on the verge, and rounding tips them either way. */
-  private static double leastScore(Evaluation probe) {
-    return probe.value > 0 ? ROUNDINGS * probe.noise / Math.sqrt(probe.value) : 0;
+  /**
+   * Returns Levenberg and Marquardt's λ, for λ·reach² on the diagonal. Under it the model cannot
+   * fall by more than F, and it fades as the square of the violations (Yamashita and Fukushima, 2001).
+   */
+  double damping(Evaluation probe) {
+    double squares = 0;
+    for (int i = 0; i < probe.point.length; i++) {
+      int column = i % reaches.length;
+      double violation = regulariser.violation(column, probe.point[i], probe.gradient[i]);
+      double perMargin = violation > 0 && reaches[column] > 0 ? violation / reaches[column] : 0;
+      squares += perMargin * perMargin;
+    }
+    return squares / (2 * probe.value);
   }
 }

@@ -1,6 +1,8 @@
 package dev.dashpot.linear.newton;
 
+import dev.dashpot.algebra.Factor;
 import dev.dashpot.algebra.Panel;
+import dev.dashpot.algebra.Rounding;
 import dev.dashpot.linear.hessian.Selection;
 import dev.dashpot.linear.pass.Sweeper;
 import java.util.Arrays;
@@ -16,13 +18,8 @@ import org.jspecify.annotations.Nullable;
  * hide a large gain. M is then {@linkplain #isTooCoarse too coarse}, and has to come from QR.
  */
 final class FreeSet {
-  /**
-   * On a unit diagonal. It makes a singular free set solvable, by a long step that ends at a kink.
-   */
-  private static final double RIDGE = 1e-14;
-
-  /** An l1 below this share of a column's usual gradient is no hindrance to it. */
-  private static final double LOOSE = 1e-8;
+  /** On a unit diagonal. It makes a singular free set solvable, by a step that ends at a kink. */
+  private static final double RIDGE = Rounding.SUM;
 
   /** Striking one index out of a factor costs what making a new one does for this many. */
   private static final int STRIKE_COST = 32;
@@ -56,7 +53,7 @@ final class FreeSet {
     for (int i = 0; i < loose.length; i++) {
       double diagonal = matrix[i * stride + i];
       double l1 = regulariser.l1(selection.column(i));
-      loose[i] = l1 <= LOOSE * slopeSize * Math.sqrt(diagonal);
+      loose[i] = l1 <= Rounding.HALF * slopeSize * Math.sqrt(diagonal);
       if (!(diagonal >= Double.MIN_NORMAL)) {
         matrix[i * stride + i] = 1;
         tooCoarse = root == null;
@@ -100,9 +97,7 @@ final class FreeSet {
         !(suspects.length == free.length ? factor : cholesky(suspects)).isWellConditioned();
   }
 
-  /**
-   * Where a few coefficients have been pinned and none freed, updates the factor and returns true.
-   */
+  /** Where a few coefficients were pinned and none freed, updates the factor and returns true. */
   private boolean strikesOut(int[] before) {
     int[] pinned = IntStream.of(before).filter(i -> Arrays.binarySearch(free, i) < 0).toArray();
     if (factor == null
@@ -120,7 +115,7 @@ final class FreeSet {
   private Factor cholesky(int[] indices) {
     int pitch = Panel.stride(indices.length);
     double[] part = new double[Panel.length(indices.length)];
-    for (double ridge = RIDGE; ridge < 1e9; ridge *= 100) {
+    for (double ridge = RIDGE; ridge * Rounding.HALF < 1; ridge *= Rounding.GROWTH) {
       sweeper.checkLimits();
       for (int a = 0; a < indices.length; a++) {
         for (int b = a; b < indices.length; b++) {

@@ -1,5 +1,6 @@
 package dev.dashpot.linear.newton;
 
+import dev.dashpot.algebra.Factor;
 import dev.dashpot.algebra.Panel;
 import dev.dashpot.algebra.Triangle;
 import dev.dashpot.linear.hessian.Gram;
@@ -11,10 +12,7 @@ import dev.dashpot.linear.rows.RowBlock;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/**
- * Turns the loss's Hessian into a factored mass: adds the penalty, and fills what is flat by
- * design.
- */
+/** Turns the loss's Hessian into a mass: adds the penalty, and fills what is flat by design. */
 public final class PenalisedHessian {
   private final Sweeper sweeper;
   private final Regulariser regulariser;
@@ -26,18 +24,17 @@ public final class PenalisedHessian {
     this.ranges = ranges;
   }
 
-  /**
-   * Returns whether a column is all zeros once shifted. It has no gradient, so any mass will do.
-   */
+  /** Returns whether a column is all zeros once shifted, so that any mass will do for it. */
   public boolean isVoid(int column) {
     return column < sweeper.layout.columns()
         && ranges.isConstant(column)
         && ranges.reach(column, sweeper.shift(column)) == 0;
   }
 
+  /** Damping leaves the unpenalised coefficients alone, which a dual point is solved for. */
   private double added(int column, double damping) {
-    double reach =
-        column < sweeper.layout.columns() ? ranges.reach(column, sweeper.shift(column)) : 1;
+    boolean open = regulariser.isOpen(column, 1) || regulariser.isOpen(column, -1);
+    double reach = open ? 0 : ranges.reach(column, sweeper.shift(column));
     double l2 = regulariser.l2(column);
     return l2 == 0 && isVoid(column) ? 1 : l2 + damping * reach * reach;
   }
@@ -76,17 +73,14 @@ public final class PenalisedHessian {
   /** Factors the same Hessian by QR, in one more sweep. */
   public Factor byQr(Selection selection, double[] point, int stride, double damping) {
     Sweeper sample = sweeper.sampled(stride);
-    return complete(
-        sample.run(new QrSweep(sample, selection, point)), sample.scale(), selection, damping);
+    return complete(sample.run(new QrSweep(sample, selection, point)), sample.scale(), selection, damping);
   }
 
   /**
    * Returns whether the weights alone make columns dependent in a factor. Its rank is found at the
    * rounding level of the heaviest rows, so this takes another sweep, with all rows alike.
    */
-  public boolean hidesLightRows(
-      Factor factor, Selection selection, double[] point, double damping) {
-    if (factor.dependentColumns().isEmpty() || !sweeper.labels.isWeighted()) {
+  public boolean hidesLightRows(Factor factor, Selection selection, double[] point, double damping) { if (factor.dependentColumns().isEmpty() || !sweeper.labels.isWeighted()) {
       return false;
     }
     double[] r = sweeper.run(new Unweighted(sweeper, selection, point));
@@ -95,7 +89,6 @@ public final class PenalisedHessian {
   }
 
   private static final class Unweighted extends QrSweep {
-    private static final long serialVersionUID = 1;
 
     Unweighted(Sweeper sweeper, Selection selection, double[] point) {
       super(sweeper, selection, point);
@@ -132,8 +125,7 @@ public final class PenalisedHessian {
     double[] hidden = new double[size];
     for (int i = 0; i < size; i++) {
       int column = selection.column(i);
-      extra[i * stride + i] =
-          fixed.test(i) ? 1 + norms[i % width] : Math.sqrt(added(column, damping));
+      extra[i * stride + i] = fixed.test(i) ? 1 + norms[i % width] : Math.sqrt(added(column, damping));
       boolean shifted = column < sweeper.layout.columns() && !isVoid(column);
       hidden[i] = shifted ? Math.abs(sweeper.shift(column)) * norms[width - 1] : 0;
     }

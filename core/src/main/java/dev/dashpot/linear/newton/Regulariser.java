@@ -3,21 +3,8 @@ package dev.dashpot.linear.newton;
 import dev.dashpot.linear.rows.Layout;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The penalties and bounds of each coefficient. All outputs share them, and intercepts have none.
- */
+/** Each coefficient's penalties and bounds. All outputs share them, and intercepts have none. */
 public final class Regulariser {
-  /** The error of a coefficient's gradient, as a share of its column's size times the slopes'. */
-  public static final double ROUNDING = 16 * Math.ulp(1.0);
-
-  /** The penalties and bounds as they were asked for. Null factors are 1, and null bounds none. */
-  @SuppressWarnings("ArrayRecordComponent")
-  public record Terms(
-      double l1,
-      double l2,
-      double @Nullable [] factors,
-      double @Nullable [] lower,
-      double @Nullable [] upper) {}
 
   private final Layout layout;
 
@@ -30,23 +17,20 @@ public final class Regulariser {
   private final boolean smooth;
   private final boolean ridge;
 
-  /** {@code deviations} puts the penalties on the standardised scale. */
-  public Regulariser(Layout layout, Terms terms, double @Nullable [] deviations) {
+  /** Takes over the strengths. Null bounds are none. */
+  public Regulariser(
+      Layout layout,
+      double[] l1,
+      double[] l2,
+      double @Nullable [] lower,
+      double @Nullable [] upper) {
     this.layout = layout;
-    l1 = new double[layout.columns() + 1];
-    l2 = new double[layout.columns() + 1];
-    lower = terms.lower;
-    upper = terms.upper;
-    boolean kinked = false;
-    for (int j = 0; j < layout.columns(); j++) {
-      double factor = terms.factors == null ? 1 : terms.factors[j];
-      double deviation = deviations == null ? 1 : deviations[j];
-      l1[j] = terms.l1 * factor * deviation;
-      l2[j] = terms.l2 * factor * deviation * deviation;
-      kinked |= !isSmooth(j);
-    }
-    smooth = !kinked;
-    ridge = terms.l2 > 0;
+    this.l1 = l1;
+    this.l2 = l2;
+    this.lower = lower;
+    this.upper = upper;
+    smooth = Layout.where(layout.columns(), this::isSmooth).length == layout.columns();
+    ridge = Layout.where(layout.columns(), j -> l2[j] > 0).length > 0;
   }
 
   public double l1(int column) {
@@ -77,10 +61,7 @@ public final class Regulariser {
     return l1[column] == 0 && Double.isInfinite(lower(column)) && Double.isInfinite(upper(column));
   }
 
-  /**
-   * Returns whether a coefficient can run to infinity, in the direction of {@code sign}, at no
-   * cost.
-   */
+  /** Returns whether a coefficient can run to infinity at no cost, on the side of {@code sign}. */
   public boolean isOpen(int column, double sign) {
     return l1[column] == 0 && l2[column] == 0 && isUnbounded(column, sign);
   }

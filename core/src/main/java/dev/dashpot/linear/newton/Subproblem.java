@@ -2,13 +2,16 @@ package dev.dashpot.linear.newton;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
+import dev.dashpot.algebra.Factor;
 import dev.dashpot.algebra.Panel;
+import dev.dashpot.algebra.Rounding;
 import dev.dashpot.linear.hessian.Selection;
 import dev.dashpot.linear.pass.Sweeper;
+import dev.dashpot.linear.rows.Layout;
+import dev.dashpot.linear.rows.RowBlock;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +28,8 @@ public final class Subproblem {
    */
   private static final int SPARE_STEPS = 500;
 
-  /** A round that adds this share to the gain is rounding. */
-  private static final double NEGLIGIBLE = 1e-14;
-
-  /** Long steps that keep failing are tried only once in this many. */
-  private static final int LONGEST_PAUSE = 16;
+  /** A step to a kink is this much longer, so that rounding cannot leave it short. */
+  private static final double PAST = 1 + Rounding.GAP;
 
   private final Sweeper sweeper;
   private final Regulariser regulariser;
@@ -85,13 +85,11 @@ public final class Subproblem {
   }
 
   /**
-   * Replaces {@code point} by the minimiser, and returns the model's decrease times the size. It
-   * stops short once that is above {@code enough}.
+   * Replaces {@code point} by the minimiser, and returns the model's decrease times the size.
    *
    * @param residual the slopes' size, by which a violation is told from the gradient's rounding
    */
-  public double minimise(
-      double[] point, double[] gradient, double size, double enough, double residual) {
+  public double minimise(double[] point, double[] gradient, double size, double residual) {
     this.size = size;
     this.residual = residual;
     System.arraycopy(point, 0, from, 0, count);
@@ -106,14 +104,14 @@ public final class Subproblem {
     Set<Long> faces = new HashSet<>();
     stepsLeft = 2 * count + SPARE_STEPS;
     double freed = Double.POSITIVE_INFINITY;
-    while (!solved && stepsLeft > 0 && !(gained > enough)) {
+    while (!solved && stepsLeft > 0) {
       // A column that nearly equals a free one gains next to nothing until both move together.
-      double gain = solveFree(enough - gained);
+      double gain = solveFree();
       gained += gain;
       // Each round ends at the least point of its face, so only rounding leads back to one.
-      freed = freed + gain > NEGLIGIBLE * gained && faces.add(face()) ? sweep() : 0;
+      freed = freed + gain > Rounding.SUM * gained && faces.add(face()) ? sweep() : 0;
       gained += freed;
-      solved = !(freed > 0) && stepsLeft > 0 && !(gained > enough);
+      solved = !(freed > 0) && stepsLeft > 0;
     }
     System.arraycopy(x, 0, point, 0, count);
     return gained;
@@ -136,10 +134,6 @@ public final class Subproblem {
     return product;
   }
 
-  public boolean hasRoot() {
-    return root != null;
-  }
-
   /** Returns whether M has proved too coarse to be trusted. */
   public boolean isTooCoarse() {
     return freeSet.isTooCoarse();
@@ -156,7 +150,7 @@ public final class Subproblem {
     for (int i = 0; i < count; i++) {
       double state =
           regulariser.isPinned(columns[i], x[i]) ? x[i] : Math.copySign(Double.MAX_VALUE, x[i]);
-      hash = Long.rotateLeft(hash * 0x9e3779b97f4a7c15L, 31) + Double.doubleToLongBits(state);
+      hash = Long.rotateLeft(hash * RowBlock.GOLDEN, Integer.SIZE) + Double.doubleToLongBits(state);
     }
     return hash;
   }
@@ -179,17 +173,14 @@ public final class Subproblem {
   private boolean isHeld(int i) {
     return regulariser.isPinned(columns[i], x[i])
         && regulariser.violation(columns[i], x[i], slope[i] / size)
-            <= Regulariser.ROUNDING / 2 * norm(i) * residual;
+            <= Rounding.SUM / 2 * norm(i) * residual;
   }
 
-  /**
-   * Coordinate descent on the pinned coefficients and, if any comes free, twice on all. Returns the
-   * gain.
-   */
+  /** Coordinate descent on the pinned coefficients and, if any comes free, on all. */
   private double sweep() {
     double gained = 0;
 
-    for (int turn = 0; turn < 3 && (turn == 0 || gained > 0); turn++) {
+    for (int turn = 0; turn < 2 && (turn == 0 || gained > 0); turn++) {
       for (int i = 0; i < count; i++) {
         if ((turn > 0 || regulariser.isPinned(columns[i], x[i])) && !isHeld(i)) {
           double curvature = matrix[i * stride + i];
@@ -208,16 +199,14 @@ public final class Subproblem {
   }
 
   /** Takes Newton steps on the free coefficients until one pins none. Returns the gain. */
-  private double solveFree(double enough) {
+  private double solveFree() {
     double gained = 0;
     double[] direction = new double[count];
-    int pause = 0;
-    int nextLong = 0;
-    for (int steps = 0; steps <= count && stepsLeft > 0 && !(gained > enough); steps++) {
+
+    for (int steps = 0; steps <= count && stepsLeft > 0; steps++) {
       stepsLeft--;
       sweeper.checkLimits();
-      freeSet.update(
-          IntStream.range(0, count).filter(i -> !regulariser.isPinned(columns[i], x[i])).toArray());
+      freeSet.update(Layout.where(count, i -> !regulariser.isPinned(columns[i], x[i])));
       double slid = slide();
       if (slid > 0) {
         gained += slid;
@@ -225,24 +214,22 @@ public final class Subproblem {
       }
       Arrays.setAll(
           direction, i -> -slope[i] - size * regulariser.l1(columns[i]) * Math.signum(x[i]));
-      solveOnFreeSet(direction);
+      freeSet.solve(direction);
       double nearest = 1;
       for (int i : freeSet.indices()) {
         double stop = regulariser.confine(columns[i], x[i], x[i] + direction[i]);
         nearest =
             stop == x[i] + direction[i] ? nearest : Math.min(nearest, (stop - x[i]) / direction[i]);
       }
-      // A long step pins many at once, if it descends. One to the nearest stop always does, though
-      // rounding may say otherwise.
+      // A projected search (Moré and Toraldo, 1991): a long step pins many at once, if it descends.
+      // One to the nearest stop always does, though rounding may say otherwise.
       double gain = 0;
-      if (steps >= nextLong) {
-        for (double length = 1; length > Math.max(nearest, 1e-2) && !(gain > 0); length /= 3) {
-          gain = tryStep(direction, length, false);
-        }
-        pause = gain > 0 ? 0 : Math.min(LONGEST_PAUSE, pause + 1);
-        nextLong = steps + pause;
+      double shortest = Math.max(nearest, 1.0 / count);
+      for (double length = 1; length > 2 * shortest && !(gain > 0); ) {
+        gain = tryStep(direction, length, false);
+        length = Math.sqrt(length * shortest) / 2;
       }
-      gain = gain > 0 ? gain : tryStep(direction, Math.min(1, nearest * (1 + 1e-12)), nearest < 1);
+      gain = gain > 0 ? gain : tryStep(direction, Math.min(1, nearest * PAST), nearest < 1);
       gained += Math.max(0, gain);
       if (nearest == 1) {
         break;
@@ -267,14 +254,14 @@ public final class Subproblem {
         size += Math.abs(term);
       }
       double nearest = Double.POSITIVE_INFINITY;
-      for (int a = 0; a < free.length && Math.abs(rate) > 1e-9 * size; a++) {
+      for (int a = 0; a < free.length && Math.abs(rate) > Rounding.HALF * size; a++) {
         int i = free[a];
         direction[i] = -Math.signum(rate) * flat[a];
         double stop =
             regulariser.confine(columns[i], x[i], direction[i] * Double.POSITIVE_INFINITY);
         nearest = direction[i] == 0 ? nearest : Math.min(nearest, (stop - x[i]) / direction[i]);
       }
-      double gain = Double.isFinite(nearest) ? tryStep(direction, nearest * (1 + 1e-12), false) : 0;
+      double gain = Double.isFinite(nearest) ? tryStep(direction, nearest * PAST, false) : 0;
       if (gain > 0) {
         return gain;
       }
@@ -283,7 +270,7 @@ public final class Subproblem {
   }
 
   /**
-   * Returns the gain of a step that stops at kinks and bounds, and takes it if forced or gaining.
+   * Returns the gain of a step that stops at kinks and bounds. It is taken if forced or gaining.
    */
   private double tryStep(double[] direction, double length, boolean forced) {
     Arrays.fill(pushed, 0);
@@ -308,9 +295,7 @@ public final class Subproblem {
     return -change;
   }
 
-  /**
-   * Replaces a vector by M⁻¹ of it, on the coefficients that were last free, and by 0 elsewhere.
-   */
+  /** Replaces a vector by M⁻¹ of it on the coefficients that were last free, and by 0 elsewhere. */
   public void solveOnFreeSet(double[] vector) {
     freeSet.solve(vector);
   }

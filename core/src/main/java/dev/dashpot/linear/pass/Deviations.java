@@ -1,14 +1,15 @@
 package dev.dashpot.linear.pass;
 
+import dev.dashpot.algebra.Rounding;
+import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.linear.rows.RowBlock;
 import dev.dashpot.linear.rows.RowSweep;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Each column's weighted standard deviation, for standardising. */
 public final class Deviations {
-  /** A variance below this share of the squared mean has lost too many digits to cancellation. */
-  private static final double CANCELLED = 1e-4;
+  /** A variance below this share of the squared mean has lost a quarter of its digits. */
+  private static final double CANCELLED = Math.sqrt(Rounding.HALF);
 
   private Deviations() {}
 
@@ -18,12 +19,10 @@ public final class Deviations {
     double[] means = moments.means();
     double[] variances = moments.spreads();
     int[] suspects =
-        IntStream.range(0, means.length)
-            .filter(j -> variances[j] < CANCELLED * means[j] * means[j])
-            .toArray();
+        Layout.where(means.length, j -> variances[j] < CANCELLED * means[j] * means[j]);
     if (suspects.length > 0) {
-      double[] centres = Arrays.stream(suspects).mapToDouble(j -> means[j]).toArray();
-      double[] sums = sweeper.run(new AboutCentres(sweeper, suspects, centres));
+
+      double[] sums = sweeper.run(aboutMeans(sweeper, suspects, means));
       for (int a = 0; a < suspects.length; a++) {
         double error = sweeper.scale() * sums[2 * a];
         variances[suspects[a]] = Math.max(0, sweeper.scale() * sums[2 * a + 1] - error * error);
@@ -32,35 +31,22 @@ public final class Deviations {
     return Arrays.stream(variances).map(Math::sqrt).toArray();
   }
 
-  /** Σ s·(x − centre) and Σ s·(x − centre)² of a few columns, their zeros included. */
-  private static final class AboutCentres extends RowSweep {
-    private static final long serialVersionUID = 1;
+  /** Σ s·(x − mean) and Σ s·(x − mean)² of a few columns, their zeros included. */
+  private static RowSweep aboutMeans(Sweeper sweeper, int[] columns, double[] means) {
+    return new RowSweep(sweeper.stride, sweeper.shift, 2 * columns.length, 0) {
 
-    private final int[] columns;
-    private final double[] centres;
-
-    AboutCentres(Sweeper sweeper, int[] columns, double[] centres) {
-      super(sweeper.stride, sweeper.shift);
-      this.columns = columns;
-      this.centres = centres;
-    }
-
-    @Override
-    public int length() {
-      return 2 * columns.length;
-    }
-
-    @Override
-    public void add(RowBlock rows, double[] partial) {
-      for (int i = 0; i < rows.count; i++) {
-        int length = rows.x.listEntries(i);
-        for (int a = 0; a < columns.length; a++) {
-          int at = Arrays.binarySearch(rows.x.entryColumns(), 0, length, columns[a]);
-          double away = (at < 0 ? 0 : rows.x.entryValues()[at]) - centres[a];
-          partial[2 * a] += rows.weight(i) * away;
-          partial[2 * a + 1] += rows.weight(i) * away * away;
+      @Override
+      public void add(RowBlock rows, double[] partial) {
+        for (int i = 0; i < rows.count; i++) {
+          int length = rows.x.listEntries(i);
+          for (int a = 0; a < columns.length; a++) {
+            int at = Arrays.binarySearch(rows.x.entryColumns(), 0, length, columns[a]);
+            double away = (at < 0 ? 0 : rows.x.entryValues()[at]) - means[columns[a]];
+            partial[2 * a] += rows.weight(i) * away;
+            partial[2 * a + 1] += rows.weight(i) * away * away;
+          }
         }
       }
-    }
+    };
   }
 }

@@ -2,6 +2,7 @@ package dev.dashpot.linear.pass;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
+import dev.dashpot.algebra.Rounding;
 import dev.dashpot.kernel.Kernel;
 import dev.dashpot.linear.loss.LossFunction;
 import dev.dashpot.linear.rows.Coefficients;
@@ -19,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Moments(double total, double[] means, double[] spreads) {
-  /** Below this share of the raw second moment, a spread is rounding error. */
-  private static final double CANCELLED = 1e-14;
 
   /** The share of a discounted row that stays, so that its columns are never left without mass. */
   private static final double KEPT = 1e-4;
@@ -30,10 +29,7 @@ public record Moments(double total, double[] means, double[] spreads) {
     void see(RowBlock rows, int i, int entries);
   }
 
-  /**
-   * Takes a row's factor to be its share of the weight, times its mean curvature at any point
-   * given.
-   */
+  /** A row's factor is its share of the weight, times its mean curvature at any point given. */
   public static Moments take(Sweeper sweeper, double @Nullable [] point, boolean centres) {
     return of(sweeper, sums(sweeper, point, null), centres);
   }
@@ -43,7 +39,37 @@ public record Moments(double total, double[] means, double[] spreads) {
       Sweeper sweeper, double @Nullable [] point, @Nullable Watcher watcher) {
     Coefficients at =
         point == null || sweeper.isQuadratic() ? null : Coefficients.of(sweeper.layout, point);
-    return sweeper.run(new Sums(sweeper, at, watcher));
+    LossFunction loss = sweeper.loss;
+    int columns = sweeper.layout.columns();
+    int pitch = Kernel.padded(columns);
+    RowSweep sweep =
+        new RowSweep(sweeper.stride, sweeper.shift, 2 * pitch + 1, 0) {
+          @Override
+          public void add(RowBlock rows, double[] partial) {
+            if (at != null) {
+              rows.computeMargins(at, loss.outputs());
+              loss.prepare(rows, 0);
+            }
+            boolean lists = rows.x.isSparse() || watcher != null;
+            double[] row = rows.row(lists ? 0 : pitch);
+            for (int i = 0; i < rows.count; i++) {
+              double factor = rows.weight(i) * (at == null ? 1 : loss.meanCurvature(rows, i));
+              partial[2 * pitch] += factor;
+              if (lists) {
+                int entries = rows.x.listEntries(i);
+                addEntries(
+                    rows.x.entryColumns(), rows.x.entryValues(), entries, factor, partial, pitch);
+                if (watcher != null) {
+                  watcher.see(rows, i, entries);
+                }
+              } else {
+                rows.x.copyRow(i, row);
+                KERNEL.moments(row, columns, factor, partial, 0);
+              }
+            }
+          }
+        };
+    return sweeper.run(sweep);
   }
 
   /** Takes a row out of the sums. */
@@ -72,55 +98,8 @@ public record Moments(double total, double[] means, double[] spreads) {
       means[j] = centres && total > 0 ? sums[j] / total : 0;
       spreads[j] =
           sweeper.scale()
-              * Math.max(sums[pitch + j] - means[j] * sums[j], CANCELLED * sums[pitch + j]);
+              * Math.max(sums[pitch + j] - means[j] * sums[j], Rounding.SUM * sums[pitch + j]);
     }
     return new Moments(sweeper.scale() * total, means, spreads);
-  }
-
-  private static final class Sums extends RowSweep {
-    private static final long serialVersionUID = 1;
-    private final LossFunction loss;
-    private final @Nullable Coefficients point;
-    private final transient @Nullable Watcher watcher;
-    private final int columns;
-    private final int pitch;
-
-    Sums(Sweeper sweeper, @Nullable Coefficients point, @Nullable Watcher watcher) {
-      super(sweeper.stride, sweeper.shift);
-      loss = sweeper.loss;
-      this.point = point;
-      this.watcher = watcher;
-      columns = sweeper.layout.columns();
-      pitch = Kernel.padded(columns);
-    }
-
-    @Override
-    public int length() {
-      return 2 * pitch + 1;
-    }
-
-    @Override
-    public void add(RowBlock rows, double[] partial) {
-      if (point != null) {
-        rows.computeMargins(point, loss.outputs());
-        loss.prepare(rows, 0);
-      }
-      boolean lists = rows.x.isSparse() || watcher != null;
-      double[] row = rows.row(lists ? 0 : pitch);
-      for (int i = 0; i < rows.count; i++) {
-        double factor = rows.weight(i) * (point == null ? 1 : loss.meanCurvature(rows, i));
-        partial[2 * pitch] += factor;
-        if (lists) {
-          int entries = rows.x.listEntries(i);
-          addEntries(rows.x.entryColumns(), rows.x.entryValues(), entries, factor, partial, pitch);
-          if (watcher != null) {
-            watcher.see(rows, i, entries);
-          }
-        } else {
-          rows.x.copyRow(i, row);
-          KERNEL.moments(row, columns, factor, partial, 0);
-        }
-      }
-    }
   }
 }

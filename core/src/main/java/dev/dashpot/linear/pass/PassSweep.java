@@ -9,6 +9,7 @@ import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.linear.rows.RowBlock;
 import dev.dashpot.linear.rows.RowSweep;
 import dev.dashpot.matrix.Matrix;
+import dev.dashpot.storage.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +17,9 @@ import org.jspecify.annotations.Nullable;
  * holds a gradient for each vector, and then each one's running sums.
  */
 public final class PassSweep extends RowSweep {
-  private static final long serialVersionUID = 1;
 
-  /** With one more block of at most 256 rows, a product of factors up to 2 stays below 2^1000. */
-  private static final int SETTLE_AFTER = 700;
+  /** With one more block of rows, a product of factors up to 2 still cannot overflow. */
+  private static final int SETTLE_AFTER = Double.MAX_EXPONENT - Block.CAPACITY;
 
   private final LossFunction loss;
   final Coefficients coefficients;
@@ -28,16 +28,11 @@ public final class PassSweep extends RowSweep {
 
   public PassSweep(
       int stride, double @Nullable [] shift, LossFunction loss, Coefficients coefficients) {
-    super(stride, shift);
+    super(stride, shift, loss.outputs() * (coefficients.vectors[0].length + LossLoop.SUMS), 0);
     this.loss = loss;
     this.coefficients = coefficients;
     vectors = coefficients.vectors.length;
     pitch = coefficients.vectors[0].length;
-  }
-
-  @Override
-  public int length() {
-    return vectors * (pitch + LossLoop.SUMS);
   }
 
   @Override
@@ -53,8 +48,8 @@ public final class PassSweep extends RowSweep {
   @Override
   public void add(RowBlock rows, double[] partial) {
     rows.computeMargins(coefficients, vectors);
-    loss.add(rows, 0, partial, sumsAt(0));
-    rows.x.accumulate(rows.slopes, vectors, partial);
+    loss.add(rows, partial, sumsAt(0));
+    rows.x.accumulate(rows.slopes, vectors, partial, 0);
     if (rows.countUnsettled() > SETTLE_AFTER) {
       finish(rows, partial);
     }
@@ -66,10 +61,6 @@ public final class PassSweep extends RowSweep {
     loss.settle(partial, sumsAt(0));
   }
 
-  private int gradientAt(int vector) {
-    return vector * pitch;
-  }
-
   private int sumsAt(int vector) {
     return vectors * pitch + vector * LossLoop.SUMS;
   }
@@ -77,8 +68,8 @@ public final class PassSweep extends RowSweep {
   /** Returns the summed loss, and writes its gradient, both times {@code scale}. */
   public double unpack(double[] partial, Layout layout, double scale, double[] gradient) {
     for (int k = 0; k < layout.outputs(); k++) {
-      // Vector code that ran only once a pass would allocate for thousands of them, until compiled.
-      for (int j = 0, from = gradientAt(k), to = layout.at(k, 0); j < layout.columns(); j++) {
+
+      for (int j = 0, from = k * pitch, to = layout.at(k, 0); j < layout.columns(); j++) {
         gradient[to + j] = scale * partial[from + j];
       }
       if (layout.intercept()) {

@@ -25,7 +25,7 @@ public final class Sweeper {
 
   private final RowSource partitions;
   private final Limits limits;
-  private final boolean remote;
+
   private @Nullable PassSweep pass;
 
   public Sweeper(
@@ -41,7 +41,7 @@ public final class Sweeper {
     this.workers = workers;
     this.partitions = partitions;
     this.limits = limits;
-    remote = !(partitions instanceof LocalRows);
+
     stride = 1;
     shift = null;
   }
@@ -53,7 +53,7 @@ public final class Sweeper {
     workers = other.workers;
     partitions = other.partitions;
     limits = other.limits;
-    remote = other.remote;
+
     this.stride = stride;
     this.shift = shift;
   }
@@ -90,7 +90,7 @@ public final class Sweeper {
 
   public double[] run(RowSweep sweep) {
     // On a cluster, a sweep of a sample is still a whole round of communication.
-    limits.spend(remote ? 1 : 1.0 / sweep.stride);
+    limits.spend(partitions instanceof LocalRows ? 1.0 / sweep.stride : 1);
     return partitions.run(sweep);
   }
 

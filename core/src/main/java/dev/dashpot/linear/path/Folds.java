@@ -1,5 +1,7 @@
 package dev.dashpot.linear.path;
 
+import static dev.dashpot.solver.internal.Checks.require;
+
 import dev.dashpot.linear.pass.PassSweep;
 import dev.dashpot.linear.rows.Coefficients;
 import dev.dashpot.linear.rows.Layout;
@@ -14,12 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
-/**
- * Cross-validation. A fold is left out by giving its rows a weight of 0, so the matrix is never
- * copied.
- */
+/** Cross-validation. A fold is left out by giving its rows a weight of 0, with no copy. */
 public final class Folds {
   private Folds() {}
 
@@ -73,13 +71,9 @@ public final class Folds {
   /** Shuffles the rows that have weight, and deals them out class by class. Other rows get −1. */
   static int[] assign(Specification problem, Rows shard, int folds, long seed) {
     int[] order =
-        IntStream.range(0, shard.labels.length)
-            .filter(row -> shard.weights == null || shard.weights[row] > 0)
-            .toArray();
-    if (folds < 2 || folds > order.length) {
-      throw new IllegalArgumentException(
-          "folds is " + folds + ", but must be from 2 to the " + order.length + " rows");
-    }
+        Layout.where(shard.labels.length, row -> shard.weights == null || shard.weights[row] > 0);
+    String range = "folds is %s, but must be from 2 to the %s rows";
+    require(folds >= 2 && folds <= order.length, range, folds, order.length);
     SplittableRandom random = new SplittableRandom(seed);
     for (int i = order.length - 1; i > 0; i--) {
       int other = random.nextInt(i + 1);
@@ -96,12 +90,9 @@ public final class Folds {
       next[foldOf[row] + 1]++;
     }
     for (int k = 0; k < classes.length; k++) {
-      if (next[k + 1] < 2) {
-        throw new IllegalArgumentException(
-            "class "
-                + classes[k]
-                + " has one row, but cross-validation needs at least two of each class");
-      }
+      String message =
+          "class %s has one row, but cross-validation needs at least two of each class";
+      require(next[k + 1] >= 2, message, classes[k]);
       next[k + 1] += next[k];
     }
     for (int row : order) {
@@ -113,10 +104,10 @@ public final class Folds {
 
   private static Rows part(Rows shard, int[] foldOf, int fold, boolean inside) {
     double[] weights = new double[foldOf.length];
-    Arrays.setAll(
-        weights,
-        row ->
-            (foldOf[row] == fold) != inside ? 0 : shard.weights == null ? 1 : shard.weights[row]);
+    for (int row = 0; row < weights.length; row++) {
+      double weight = shard.weights == null ? 1 : shard.weights[row];
+      weights[row] = (foldOf[row] == fold) == inside ? weight : 0;
+    }
     return shard.withWeights(weights);
   }
 

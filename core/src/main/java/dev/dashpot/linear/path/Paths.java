@@ -1,5 +1,7 @@
 package dev.dashpot.linear.path;
 
+import static dev.dashpot.solver.internal.Checks.require;
+
 import dev.dashpot.linear.mass.PathCache;
 import dev.dashpot.linear.rows.RowSource;
 import dev.dashpot.linear.run.LinearObjective;
@@ -20,9 +22,7 @@ public final class Paths {
       Solver solver,
       double[] start,
       Runnable afterEachFit) {
-    if (penalties.isEmpty()) {
-      throw new IllegalArgumentException("there are no penalties to fit");
-    }
+    require(!penalties.isEmpty(), "there are no penalties to fit");
     Workers workers = problem.workers();
     RowSource rows = problem.open(workers);
     PathCache cache = new PathCache(true);

@@ -1,5 +1,8 @@
 package dev.dashpot.linear.path;
 
+import static dev.dashpot.solver.internal.Checks.require;
+
+import dev.dashpot.algebra.Rounding;
 import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.linear.run.LinearObjective;
 import dev.dashpot.linear.run.Specification;
@@ -16,27 +19,23 @@ public final class PenaltyGrid {
   /** Pure l2 never zeroes a coefficient, so it starts where this little l1 would. */
   private static final double LEAST_RATIO = 1e-3;
 
-  /** The slopes at that fit are good to about its root, well within the margin below. */
-  private static final double TOLERANCE = 1e-14;
+  /** The span of a path, as in glmnet. With more columns than rows it is the root of this. */
+  private static final double RANGE = 1e-4;
+
+  /** The null fit's slopes are good to the root of its gap, and the first l1 is clear of that. */
+  private static final double MARGIN = 1e-6;
 
   private PenaltyGrid() {}
 
   public static List<Strengths> of(Specification problem, int count, double l1Ratio) {
-    if (count < 1 || !(l1Ratio >= 0 && l1Ratio <= 1)) {
-      throw new IllegalArgumentException(
-          "a path needs at least 1 penalty and an l1 ratio from 0 to 1, not "
-              + count
-              + " and "
-              + l1Ratio);
-    }
+    String message = "a path needs at least 1 penalty and an l1 ratio from 0 to 1, not %s and %s";
+    require(count >= 1 && l1Ratio >= 0 && l1Ratio <= 1, message, count, l1Ratio);
     Strengths top = leastThatZeroes(problem);
     double strongest = (l1Ratio > 0 ? top.l1() : top.l2()) / Math.max(l1Ratio, LEAST_RATIO);
-    double range = problem.labels.rows() < problem.columns ? 1e-2 : 1e-4;
+    double range = problem.labels.rows() < problem.columns ? Math.sqrt(RANGE) : RANGE;
     // With large labels or little l1, the usual range would end in a ridge that still crushes.
-    double span =
-        l1Ratio == 0
-            ? range * LEAST_RATIO
-            : range * Math.min(1, 10 * top.l2() / (strongest * (1 - l1Ratio)));
+    double ridge = LEAST_RATIO / RANGE * top.l2() / (strongest * (1 - l1Ratio));
+    double span = range * (l1Ratio == 0 ? LEAST_RATIO : Math.min(1, ridge));
     List<Strengths> penalties = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       double strength = strongest * StrictMath.pow(span, i / Math.max(1.0, count - 1));
@@ -63,9 +62,8 @@ public final class PenaltyGrid {
     held.lower = lower;
     held.upper = upper;
     LinearObjective objective = LinearObjective.of(held);
-    Result fit =
-        objective.minimise(
-            Solver.create().withTolerance(TOLERANCE), new double[objective.dimension()]);
+    Solver exact = Solver.create().withTolerance(Rounding.GAP);
+    Result fit = objective.minimise(exact, new double[objective.dimension()]);
     if (fit.status() == Status.CANCELLED) {
       throw new CancellationException("interrupted while finding the penalties");
     }
@@ -81,8 +79,7 @@ public final class PenaltyGrid {
             Math.max(steepest, factors.leastHoldingL1(j, point[i], gradient[i]) / factors.l1(j));
       }
     }
-    // The margin keeps rounding from freeing the steepest coefficient.
-    double l1 = steepest * (1 + 1e-6);
+    double l1 = steepest * (1 + MARGIN);
     double residual = problem.loss.isQuadratic() && value > 0 ? Math.sqrt(2 * value) : 1;
     return steepest > 0 ? new Strengths(l1, l1 / residual) : new Strengths(1, 1);
   }

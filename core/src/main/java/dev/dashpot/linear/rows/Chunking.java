@@ -12,13 +12,11 @@ import dev.dashpot.storage.Block;
  * number of threads.
  */
 public final class Chunking {
-  /**
-   * Four for each of 64 cores, so that a slow core delays a pass by a quarter of its share at most.
-   */
+  /** Four for each of 64 cores, so a slow core delays a pass by a quarter of its share at most. */
   private static final int MOST_CHUNKS = 256;
 
   /** About 10 microseconds of dense cells, well above the cost of claiming a chunk. */
-  private static final int LEAST_WORK = 1 << 15;
+  public static final int LEAST_WORK = 1 << 15;
 
   /** What a sparse entry, and a row's loss, cost in dense cells. */
   public static final int SPARSE_ENTRY = 4;
@@ -28,14 +26,10 @@ public final class Chunking {
   /** Clearing and merging a partial result stays within a few percent of its chunk's work. */
   private static final int WORK_PER_PARTIAL_CELL = 128;
 
-  /**
-   * A core with 512-bit vectors has about twice the cache of others, and twice the loads in flight.
-   */
+  /** A core with 512-bit vectors has about twice the cache, and twice the loads in flight. */
   private static final int CORE_SIZE = KERNEL.lanes() == Kernel.PADDING ? 2 : 1;
 
-  /**
-   * 192 or 384 KB of doubles, within the second-level cache beside the coefficients and the sums.
-   */
+  /** 192 or 384 KB of doubles, within the second-level cache beside the coefficients and sums. */
   private static final int LARGE_BLOCK = CORE_SIZE * 24 * 1024;
 
   /** 3 or 6 KB of doubles, about what four streams have on their way at once. */
@@ -50,8 +44,8 @@ public final class Chunking {
   public static int chunks(Matrix x, int stride, int partialLength) {
     long work = work(x) / stride;
     long affordable = work / ((long) WORK_PER_PARTIAL_CELL * partialLength);
-    // A second thread repays even a costly merge.
-    long least = work >= 8L * partialLength ? 2 : 1;
+    // A second thread repays even a costly merge, once it has an entry for each cell.
+    long least = work >= 2L * SPARSE_ENTRY * partialLength ? 2 : 1;
     return chunks(work, Math.max(least, affordable));
   }
 

@@ -3,11 +3,8 @@ package dev.dashpot.linear.rows;
 import dev.dashpot.kernel.Kernel;
 import java.io.Serializable;
 
-/**
- * Coefficient vectors as the kernel takes them: each in an array of its own, with zeros to spare.
- */
+/** Coefficient vectors as the kernel takes them: each in its own array, with zeros to spare. */
 public final class Coefficients implements Serializable {
-  private static final long serialVersionUID = 1;
 
   public final double[][] vectors;
   public final double[] biases;

@@ -2,6 +2,7 @@ package dev.dashpot.linear.rows;
 
 import dev.dashpot.matrix.Matrix;
 import dev.dashpot.matrix.internal.Storages;
+import dev.dashpot.solver.internal.Checks;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +15,7 @@ public final class Inputs {
 
   public static void oneEach(String what, double @Nullable [] values, int expected, String of) {
     if (values != null && values.length != expected) {
-      throw new IllegalArgumentException(
-          "there are " + values.length + " " + what + " for " + expected + " " + of);
+      throw Checks.refusal("there are %s %s for %s %s", values.length, what, expected, of);
     }
   }
 
@@ -33,24 +33,20 @@ public final class Inputs {
 
   public static void usable(String what, double[] values) {
     for (int row = 0; row < values.length; row++) {
-      if (!isUsable(values[row])) {
-        throw unusable("the " + what + " of row " + row, values[row]);
-      }
+      usable(what, row, values[row]);
     }
   }
 
-  public static double notNegative(String what, double value) {
-    if (!(value >= 0 && Double.isFinite(value))) {
-      throw new IllegalArgumentException(
-          what + " is " + value + ", but must be finite and at least 0");
+  public static void usable(String what, int row, double value) {
+    if (!isUsable(value)) {
+      throw unusable("the " + what + " of row " + row, value);
     }
-    return value;
   }
 
   public static void notNegative(String what, double[] values) {
     for (int i = 0; i < values.length; i++) {
       if (!(values[i] >= 0 && Double.isFinite(values[i]))) {
-        notNegative(what + " " + i, values[i]);
+        Checks.notNegative(what + " " + i, values[i]);
       }
     }
   }

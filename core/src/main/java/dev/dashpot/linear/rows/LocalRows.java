@@ -7,27 +7,16 @@ import dev.dashpot.threads.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One shard, swept by this JVM's threads. It reuses its buffers, so it serves one run at a time.
- */
+/** One shard, swept by this JVM's threads. It reuses its buffers, so it serves one run at once. */
 public final class LocalRows implements RowSource {
-  /** Cells that one task merges: 32 KB of sums, within the first-level cache. */
-  private static final int SLICE = 4096;
 
   /** Two cache lines, so that threads never write the same line of neighbouring partial results. */
   private static final int GUARD = 2 * Kernel.PADDING;
-
-  /** A pass with this many takes far longer than allocating its buffers. */
-  private static final int MANY_CHUNKS = 128;
-
-  /** After this many such passes, the vector code has been compiled. */
-  private static final int COLD_PASSES = 16;
 
   private final Rows shard;
   private final Workers workers;
   private final @Nullable RowBlock[] blocks;
   private double[][] passPartials = new double[0][];
-  private int passes;
 
   public LocalRows(Rows shard, Workers workers) {
     this.shard = shard;
@@ -42,12 +31,6 @@ public final class LocalRows implements RowSource {
       return sweep.over(shard);
     }
     int chunks = rowSweep.chunks(shard.x);
-    boolean young = rowSweep.recurs() && chunks >= MANY_CHUNKS && passes < COLD_PASSES;
-    if (young && Integer.bitCount(++passes) == 1) {
-      // Cold vector code fills the heap, and the collector then packs each thread's buffers onto
-      // cache lines that the others read. New ones lie apart again.
-      Arrays.fill(blocks, null);
-    }
 
     if (rowSweep.recurs() && passPartials.length < chunks) {
       passPartials = Arrays.copyOf(passPartials, chunks);
@@ -77,7 +60,7 @@ public final class LocalRows implements RowSource {
 
     @Override
     public void run(int chunk, int worker) {
-      int length = sweep.length() + GUARD;
+      int length = sweep.length + GUARD;
       if (partials[chunk] == null || partials[chunk].length != length) {
         partials[chunk] = new double[length];
       }
@@ -107,8 +90,8 @@ public final class LocalRows implements RowSource {
         sweep.merge(partials[0], partials[chunk]);
       }
     } else if (chunks > 1) {
-      int length = sweep.length();
-      int slice = Math.max(SLICE / 16, Math.min(SLICE, 16 * SLICE / chunks));
+      int length = sweep.length;
+      int slice = Chunking.LEAST_WORK / chunks;
       workers.run(
           (length + slice - 1) / slice,
           (index, worker) -> {

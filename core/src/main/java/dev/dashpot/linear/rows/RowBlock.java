@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("NullAway.Init") // The shard, the sweep and its result are set by each scan.
 public final class RowBlock implements Storage.Visitor {
+  /** 2⁶⁴ over the golden ratio, the multiplier of Fibonacci hashing. */
+  public static final long GOLDEN = 0x9e3779b97f4a7c15L;
+
   /** The kernels write a whole vector past a block's end. */
   private static final int BUFFER = Block.CAPACITY + Kernel.PADDING;
 
@@ -133,7 +136,7 @@ public final class RowBlock implements Storage.Visitor {
     int rows = 0;
     long end = (long) firstRow + to;
     for (long run = ((long) firstRow + from) / stride; run * stride < end; run++) {
-      long hash = (run + ((long) stride << 32)) * 0x9e3779b97f4a7c15L;
+      long hash = (run + ((long) stride << 32)) * GOLDEN;
       hash = (hash ^ (hash >>> 32)) * 0xd6e8feb86659fd93L;
       long drawn = run * stride + (((hash >>> 32) * stride) >>> 32) - firstRow;
       if (drawn >= from && drawn < to) {
@@ -186,9 +189,7 @@ public final class RowBlock implements Storage.Visitor {
     }
   }
 
-  /**
-   * Fills {@link #margins}. Offsets join the first {@code points} vectors; the rest are directions.
-   */
+  /** Fills {@link #margins}. Offsets join the first {@code points}; the rest are directions. */
   public void computeMargins(Coefficients coefficients, int points) {
     int vectors = coefficients.biases.length;
     if (margins.length < vectors) {

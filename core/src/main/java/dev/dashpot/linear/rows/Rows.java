@@ -10,28 +10,18 @@ public final class Rows {
   public final double @Nullable [] weights;
   public final double @Nullable [] offsets;
 
-  private Rows(
-      Matrix x, double[] labels, double @Nullable [] weights, double @Nullable [] offsets) {
+  /** Reads none of the arrays. Null weights are all 1, and null offsets all 0. */
+  public Rows(Matrix x, double[] labels, double @Nullable [] weights, double @Nullable [] offsets) {
+    Inputs.oneEach("labels", labels, x.rows(), "rows");
+    Inputs.oneEach("weights", weights, x.rows(), "rows");
+    Inputs.oneEach("offsets", offsets, x.rows(), "rows");
     this.x = x;
     this.labels = labels;
     this.weights = weights;
     this.offsets = offsets;
   }
 
-  /**
-   * Borrows the arrays, without reading them. Null weights are all 1, and null offsets all 0.
-   *
-   * @throws IllegalArgumentException unless each array has one entry for each row
-   */
-  public static Rows of(
-      Matrix x, double[] labels, double @Nullable [] weights, double @Nullable [] offsets) {
-    Inputs.oneEach("labels", labels, x.rows(), "rows");
-    Inputs.oneEach("weights", weights, x.rows(), "rows");
-    Inputs.oneEach("offsets", offsets, x.rows(), "rows");
-    return new Rows(x, labels, weights, offsets);
-  }
-
   public Rows withWeights(double[] weights) {
-    return of(x, labels, weights, offsets);
+    return new Rows(x, labels, weights, offsets);
   }
 }

@@ -1,5 +1,6 @@
 package dev.dashpot.linear.run;
 
+import dev.dashpot.algebra.Rounding;
 import dev.dashpot.linear.mass.FitContext;
 import dev.dashpot.linear.pass.Sweeper;
 import dev.dashpot.linear.rows.Layout;
@@ -12,8 +13,7 @@ final class Coordinates {
   static void enter(FitContext context, double[] point) {
     Layout layout = context.sweeper().layout;
     for (int i = 0; i < point.length; i++) {
-      int column = i % layout.width();
-      point[i] = context.regulariser().clamp(column, point[i]);
+      point[i] = context.regulariser().clamp(i % layout.width(), point[i]);
     }
     moveIntercepts(context.sweeper(), point, 1);
     for (int j = 0; j < layout.width(); j++) {
@@ -42,10 +42,8 @@ final class Coordinates {
       BigDecimal intercept = new BigDecimal(point[layout.interceptAt(k)]);
       for (int j = 0; j < layout.columns(); j++) {
         if (sweeper.shift(j) != 0) {
-          intercept =
-              intercept.add(
-                  new BigDecimal(sign * sweeper.shift(j))
-                      .multiply(new BigDecimal(point[layout.at(k, j)])));
+          BigDecimal w = new BigDecimal(point[layout.at(k, j)]);
+          intercept = intercept.add(w.multiply(new BigDecimal(sign * sweeper.shift(j))));
         }
       }
       point[layout.interceptAt(k)] = intercept.doubleValue();
@@ -61,9 +59,8 @@ final class Coordinates {
       size = Math.max(size, Math.abs(point[layout.at(k, column)]));
     }
     // A point that is centred but for rounding keeps its bits, so its evaluation can be reused.
-    for (int k = 0;
-        layout.outputs() > 1 && Math.abs(mean) > 1e-14 * size && k < layout.outputs();
-        k++) {
+    boolean off = layout.outputs() > 1 && Math.abs(mean) > Rounding.SUM * size;
+    for (int k = 0; off && k < layout.outputs(); k++) {
       point[layout.at(k, column)] -= mean;
     }
   }

@@ -1,23 +1,48 @@
 package dev.dashpot.linear.run;
 
 import dev.dashpot.linear.mass.FitContext;
+import dev.dashpot.linear.mass.MassBuilder.Scope;
+import dev.dashpot.linear.mass.MassPolicy;
 import dev.dashpot.linear.mass.PathCache;
 import dev.dashpot.linear.pass.ColumnRanges;
 import dev.dashpot.linear.pass.Deviations;
 import dev.dashpot.linear.pass.Sweeper;
 import dev.dashpot.linear.rows.Inputs;
+import dev.dashpot.solver.MassKind;
+import dev.dashpot.solver.Method;
+import dev.dashpot.solver.internal.Checks;
+import dev.dashpot.solver.internal.StructuredObjective.Request;
 
-/** Reads what a run must know of the columns, and refuses those that it cannot work with. */
+/** Prepares a run: reads what it must know of the columns, and finds its start. */
 final class SetUp {
   /** Enough rows to see each dense column's scale. */
   private static final int SAMPLED_ROWS = 1024;
 
   private SetUp() {}
 
-  /**
-   * Finds the columns' ranges, unless the cache has. With {@code shifts}, far-off ones are moved
-   * near to 0.
-   */
+  /** Returns a run's policy. A {@code cold} start moves to the null model, or to a better place. */
+  static MassPolicy policy(
+      Specification problem,
+      Request request,
+      double tolerance,
+      FitContext context,
+      double[] start,
+      boolean cold) {
+    // A method that steps with no mass of the data's still gets a diagonal, for its forecasts.
+    MassKind kind =
+        request.massKind() == MassKind.IDENTITY ? MassKind.DIAGONAL : request.massKind();
+    Scope scope = request.method() == Method.AUTO ? Scope.WORKING_SET : Scope.ALL;
+    MassPolicy policy = new MassPolicy(context, kind, tolerance, scope);
+    if (cold) {
+      double value = Coordinates.enterNullModel(context.sweeper(), start);
+      int stride =
+          kind == MassKind.DIAGONAL ? 1 : policy.builder.stride(problem.layout().width(), value);
+      policy.expect(SampleFit.improve(problem, context, stride, start, value));
+    }
+    return policy;
+  }
+
+  /** Finds the ranges, unless the cache has. With {@code shifts}, far columns are moved near 0. */
   static FitContext context(Specification problem, Sweeper raw, PathCache cache, boolean shifts) {
     ColumnRanges ranges = cache.ranges;
     if (ranges == null) {
@@ -47,12 +72,8 @@ final class SetUp {
               && !problem.standardizes
               && (problem.factors == null || problem.factors[j] > 0);
       if (ranges.isTooSmall(j) && !penalised) {
-        throw new IllegalArgumentException(
-            "column "
-                + Inputs.name(j, problem.names)
-                + " varies by less than "
-                + 1 / Inputs.LARGEST
-                + ", too little to square: rescale it");
+        String message = "column %s varies by less than %s, too little to square: rescale it";
+        throw Checks.refusal(message, Inputs.name(j, problem.names), 1 / Inputs.LARGEST);
       }
     }
   }

@@ -9,6 +9,7 @@ import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.linear.rows.LocalRows;
 import dev.dashpot.linear.rows.RowSource;
 import dev.dashpot.linear.rows.Rows;
+import dev.dashpot.solver.internal.Checks;
 import dev.dashpot.solver.internal.Limits;
 import dev.dashpot.threads.Workers;
 import java.util.Arrays;
@@ -17,11 +18,8 @@ import java.util.Objects;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Everything that a {@code Problem} says. It is written only before the problem that holds it is
- * made.
- */
-public final class Specification {
+/** All that a {@code Problem} says. It is written only before that problem is made. */
+public final class Specification implements Cloneable {
   /** The loss, before it is given its classes. */
   public final LossFunction loss;
 
@@ -45,9 +43,7 @@ public final class Specification {
   public int threads = Runtime.getRuntime().availableProcessors();
   public Executor executor = Workers.DAEMONS;
 
-  /**
-   * Whether the cells have been scanned and found usable. Racing writes agree, so it needs no lock.
-   */
+  /** Whether the cells were scanned and found usable. Racing writes agree, so it needs no lock. */
   private boolean cellsAreUsable;
 
   public Specification(LossFunction loss, int columns, LabelSummary labels) {
@@ -57,22 +53,11 @@ public final class Specification {
   }
 
   public Specification copy() {
-    Specification copy = new Specification(loss, columns, labels);
-    copy.shard = shard;
-    copy.partitions = partitions;
-    copy.intercept = intercept;
-    copy.balances = balances;
-    copy.standardizes = standardizes;
-    copy.l1 = l1;
-    copy.l2 = l2;
-    copy.factors = factors;
-    copy.lower = lower;
-    copy.upper = upper;
-    copy.names = names;
-
-    copy.threads = threads;
-    copy.executor = executor;
-    return copy;
+    try {
+      return (Specification) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   public Layout layout() {
@@ -86,26 +71,25 @@ public final class Specification {
 
   /** {@code deviations} puts the penalties on the standardised scale. */
   public Regulariser regulariser(double @Nullable [] deviations) {
-    return new Regulariser(
-        layout(), new Regulariser.Terms(l1, l2, factors, lower, upper), deviations);
+    double[] l1s = new double[columns + 1];
+    double[] l2s = new double[columns + 1];
+    for (int j = 0; j < columns; j++) {
+      double factor = factors == null ? 1 : factors[j];
+      double deviation = deviations == null ? 1 : deviations[j];
+      l1s[j] = l1 * factor * deviation;
+      l2s[j] = l2 * factor * deviation * deviation;
+    }
+    return new Regulariser(layout(), l1s, l2s, lower, upper);
   }
 
   public Sweeper sweeper(RowSource rows, Workers workers, Limits limits) {
     return new Sweeper(layout(), lossOnClasses(), labels, rows, workers, limits);
   }
 
-  boolean isSmooth() {
-    return l1 == 0 && lower == null;
-  }
-
-  boolean hasOffsets() {
-    return labels.hasOffsets();
-  }
-
   public Rows localShard(String feature) {
     if (shard == null) {
-      throw new IllegalArgumentException(
-          "a distributed problem does not take " + feature + ": each shard brings its own rows");
+      String message = "a distributed problem does not take %s: each shard brings its own rows";
+      throw Checks.refusal(message, feature);
     }
     return shard;
   }
@@ -150,5 +134,9 @@ public final class Specification {
       Inputs.cells(shard.x, 0, shard.x.rows(), names);
       cellsAreUsable = true;
     }
+  }
+
+  boolean isSmooth() {
+    return l1 == 0 && lower == null;
   }
 }

@@ -1,7 +1,5 @@
 package dev.dashpot.linear.stop;
 
-import static dev.dashpot.kernel.Kernels.KERNEL;
-
 import dev.dashpot.kernel.Kernel;
 import dev.dashpot.linear.hessian.HessianSweep;
 import dev.dashpot.linear.loss.LossFunction;
@@ -19,20 +17,13 @@ import dev.dashpot.linear.rows.RowSweep;
  * sum over those rows. So Xᵀ(u + m) is that gradient, however old M is and however few its rows.
  *
  * @param divergence a bound on the weighted mean of the rows' Fenchel-Young gaps
- * @param largestShare the most of its way to the edge of the conjugate's domain that any row goes
+ * @param isInterior whether no row goes over half its way to the edge of the conjugate's domain.
+ *     Only then does the bound hold, and the optimum of a classifier prove to be finite.
  * @param underflows whether some row's curvature is too small to leave a trace in the gradient
  * @param change Xᵀm, for every coefficient; empty unless it was asked for
  */
 @SuppressWarnings("ArrayRecordComponent")
-record DualPoint(double divergence, double largestShare, boolean underflows, double[] change) {
-  /** Up to here the bound on the divergence holds, and no probability is more than halved. */
-  private static final double MOST_SHARE = 0.5;
-
-  // A partial result ends with these, and before them has each output's sum of m.
-  private static final int SQUARES = 3;
-  private static final int UNDERFLOWS = 2;
-  private static final int SHARE = 1;
-
+record DualPoint(double divergence, boolean isInterior, boolean underflows, double[] change) {
   /** Takes one sweep of the mass's rows. */
   static DualPoint take(
       Sweeper sweeper, FullMass mass, double[] point, double[] step, boolean withChange) {
@@ -46,76 +37,57 @@ record DualPoint(double divergence, double largestShare, boolean underflows, dou
     Moves moves = new Moves(sample, vectors, pitch);
     double[] sums = sample.run(moves);
     double[] change = new double[withChange ? layout.dimension() : 0];
-    for (int k = 0; withChange && k < layout.outputs(); k++) {
-      KERNEL.addScaled(sweeper.scale(), sums, k * pitch, change, layout.at(k, 0), layout.columns());
-      if (layout.intercept()) {
-        change[layout.interceptAt(k)] = sweeper.scale() * sums[layout.outputs() * pitch + k];
-      }
+    for (int at = 0; at < change.length; at++) {
+      int k = at / layout.width();
+      int j = at % layout.width();
+      int cell = j < layout.columns() ? Moves.CHANGE + k * pitch + j : moves.totals + k;
+      change[at] = sweeper.scale() * sums[cell];
     }
-    int end = moves.length();
-    double divergence = sweeper.scale() * sums[end - SQUARES] * (1 + sums[end - SHARE]) / 2;
-    return new DualPoint(divergence, sums[end - SHARE], sums[end - UNDERFLOWS] > 0, change);
-  }
-
-  /** Whether the point lies inside the conjugate's domain, as that of a finite optimum must. */
-  boolean isInterior() {
-    return largestShare <= MOST_SHARE;
+    double share = Math.max(0, sums[Moves.SHARE]);
+    double divergence = sweeper.scale() * sums[Moves.SQUARES] * (1 + share) / 2;
+    return new DualPoint(divergence, share <= 0.5, sums[Moves.UNDERFLOWS] > 0, change);
   }
 
   private static final class Moves extends RowSweep {
-    private static final long serialVersionUID = 1;
+    // The places in a partial result. After each output's Xᵀm come the totals of its m.
+    static final int SHARE = 0;
+    static final int SQUARES = 1;
+    static final int UNDERFLOWS = 2;
+    static final int CHANGE = Kernel.PADDING;
+
+    final int totals;
     private final LossFunction loss;
     private final Coefficients vectors;
-    private final int pitch;
 
     Moves(Sweeper sample, Coefficients vectors, int pitch) {
-      super(sample.stride, sample.shift);
+      super(sample.stride, sample.shift, CHANGE + sample.loss.outputs() * (pitch + 1), 1);
       loss = sample.loss;
       this.vectors = vectors;
-      this.pitch = pitch;
-    }
-
-    @Override
-    public int length() {
-      return loss.outputs() * (pitch + 1) + SQUARES;
+      totals = length - loss.outputs();
     }
 
     @Override
     public void add(RowBlock rows, double[] partial) {
       int outputs = loss.outputs();
       int direction = vectors.biases.length - outputs;
-      int end = length();
       rows.computeMargins(vectors, direction);
       for (int first = 0; first < direction; first += outputs) {
         loss.prepare(rows, first);
       }
       for (int i = 0; i < rows.count; i++) {
         loss.moveSlopes(rows, 0, outputs, direction, stride, i, rows.scratch);
-        partial[end - SQUARES] += rows.weight(i) * rows.scratch[0];
-        partial[end - SHARE] = Math.max(partial[end - SHARE], rows.scratch[1]);
+        partial[SQUARES] += rows.weight(i) * rows.scratch[0];
+        partial[SHARE] = Math.max(partial[SHARE], rows.scratch[1]);
         for (int k = 0; k < outputs; k++) {
           double curvature = loss.curvature(rows, outputs, k, (k + 1) % outputs, i);
-          partial[end - UNDERFLOWS] += curvature < HessianSweep.NEGLIGIBLE ? 1 : 0;
+          partial[UNDERFLOWS] += curvature < HessianSweep.NEGLIGIBLE ? 1 : 0;
           rows.slopes[k][i] *= rows.weight(i);
-          partial[outputs * pitch + k] += rows.slopes[k][i];
+          partial[totals + k] += rows.slopes[k][i];
         }
       }
-      if (pitch > 0) {
-        rows.x.accumulate(rows.slopes, outputs, partial);
+      if (totals > CHANGE) {
+        rows.x.accumulate(rows.slopes, outputs, partial, CHANGE);
       }
-    }
-
-    @Override
-    public boolean adds() {
-      return false;
-    }
-
-    @Override
-    public double[] merge(double[] first, double[] second) {
-      int share = length() - SHARE;
-      KERNEL.addScaled(1, second, 0, first, 0, share);
-      first[share] = Math.max(first[share], second[share]);
-      return first;
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.dashpot.linear.stop;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
+import dev.dashpot.algebra.Rounding;
 import dev.dashpot.linear.mass.DiagonalMass;
 import dev.dashpot.linear.mass.FitContext;
 import dev.dashpot.linear.mass.FullMass;
@@ -10,7 +11,6 @@ import dev.dashpot.linear.pass.Sweeper;
 import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,9 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DualityGap {
   /**
-   * A bound, which is infinite unless the dual point is interior and feasible.
-   *
-   * @param dual where the bound came from
+   * A bound, which is infinite unless the dual point that it came from is interior and feasible.
    */
   record Proof(double gap, DualPoint dual) {}
 
@@ -42,7 +40,7 @@ final class DualityGap {
     sweeper = context.sweeper();
     layout = sweeper.layout;
     regulariser = context.regulariser();
-    allPenalised = IntStream.range(0, layout.columns()).noneMatch(context::isUnpenalised);
+    allPenalised = Layout.where(layout.columns(), context::isUnpenalised).length == 0;
   }
 
   /** Returns whether {@link #byNewtonStep} reads no rows. */
@@ -77,14 +75,14 @@ final class DualityGap {
       return new Proof(dual.divergence() + rest, dual);
     }
     // QR resolves a step that is long only because columns nearly cancel, and G rounds with it.
-    double size = residualSize(here) + (mass.isFromQr() && mass.isSolved() ? mass.length(step) : 0);
+    double size = residualSize(here) + (mass.isFromQr && mass.isSolved() ? mass.length(step) : 0);
     PenaltyGap penalties = new PenaltyGap(regulariser);
     for (int j = 0; j < layout.width(); j++) {
       double scale =
           mass.selection.covers(j) ? mass.scale(j) : diagonal == null ? 0 : diagonal.scale(j);
       for (int at = j; at < step.length; at += layout.width()) {
         double slope = lossSlope(here, j, at) + dual.change()[at];
-        penalties.add(j, here.point[at], slope, Regulariser.ROUNDING * scale * size);
+        penalties.add(j, here.point[at], slope, Rounding.SUM * scale * size);
       }
     }
     return new Proof(dual.divergence() + penalties.total(here.value), dual);
@@ -93,11 +91,11 @@ final class DualityGap {
   /** For a quadratic loss, M says all that a sweep would. */
   private DualPoint fromHessian(FullMass mass, double[] step, double decrease) {
     if (mass.isFactored()) {
-      return new DualPoint(mass.stride * decrease, 0, false, new double[0]);
+      return new DualPoint(mass.stride * decrease, true, false, new double[0]);
     }
     double[] change = mass.times(step);
     Arrays.setAll(change, j -> change[j] - regulariser.l2(j) * step[j]);
-    return new DualPoint(mass.stride * Math.abs(KERNEL.dot(step, change)) / 2, 0, false, change);
+    return new DualPoint(mass.stride * Math.abs(KERNEL.dot(step, change)) / 2, true, false, change);
   }
 
   /** Returns whether {@link #byGradient} is a bound, and not only a forecast of one. */
@@ -112,7 +110,7 @@ final class DualityGap {
   double byGradient(Evaluation here, DiagonalMass diagonal) {
     PenaltyGap penalties = new PenaltyGap(regulariser);
     double divergence = 0;
-    double rounding = Regulariser.ROUNDING * residualSize(here);
+    double rounding = Rounding.SUM * residualSize(here);
     for (int k = 0; k < layout.outputs(); k++) {
       double intercept = layout.intercept() ? here.gradient[layout.interceptAt(k)] : 0;
       divergence += intercept * intercept / (2 * diagonal.interceptMass());

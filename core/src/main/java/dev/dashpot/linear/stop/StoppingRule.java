@@ -2,20 +2,21 @@ package dev.dashpot.linear.stop;
 
 import dev.dashpot.linear.mass.DiagonalMass;
 import dev.dashpot.linear.mass.FitContext;
+import dev.dashpot.linear.mass.FullMass;
+import dev.dashpot.linear.mass.MassBuilder.Scope;
 import dev.dashpot.linear.mass.MassPolicy;
 import dev.dashpot.linear.mass.Preconditioner;
-import dev.dashpot.solver.GapKind;
+import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Status;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
-import dev.dashpot.solver.internal.Evaluator.Verdict;
-import java.util.List;
+import dev.dashpot.solver.internal.StoppingTest;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Says when a run ends. It has converged when a {@link DualityGap} is within the tolerance. Only
  * where the unpenalised columns are too many to factor does an estimate stand in.
  */
-public final class StoppingRule {
+public final class StoppingRule implements StoppingTest {
   /**
    * Masses are chosen as if the tolerance were at most this. A proof needs short steps whatever the
    * tolerance, and the small samples that would suit a loose one never give them.
@@ -28,11 +29,6 @@ public final class StoppingRule {
    */
   private static final double FLATTEST = 1e-12;
 
-  /** After a failed proof, the forecast has to fall to between these shares of itself. */
-  private static final double LONGEST_WAIT = 0.1;
-
-  private static final double SHORTEST_WAIT = 0.7;
-
   private final FitContext context;
   private final MassPolicy stepping;
   private final boolean steersMass;
@@ -41,19 +37,19 @@ public final class StoppingRule {
   private final Separation separation;
   private final double[] step;
 
-  /** With the run's own mass; with a full one that serves only proofs; and at any width. */
-  private final Prover own;
+  private final Prover prover;
 
-  private final Prover full;
-  private @Nullable Prover wide;
+  /**
+   * Masses that serve only proofs: on all columns or a working set, and on the unpenalised ones.
+   */
+  private final MassPolicy full;
 
-  private double nextAttempt = Double.POSITIVE_INFINITY;
+  private @Nullable MassPolicy wide;
   private double rescuedAt = Double.POSITIVE_INFINITY;
   private boolean estimated;
 
   /**
-   * With {@code steersMass}, the method steps with the policy's mass, so a better one may end a
-   * stall.
+   * With {@code steersMass}, the method steps with the policy's mass, so a better may end a stall.
    */
   public StoppingRule(
       FitContext context, MassPolicy stepping, boolean steersMass, double tolerance) {
@@ -64,17 +60,13 @@ public final class StoppingRule {
     duality = new DualityGap(context);
     separation = new Separation(context);
     step = new double[context.sweeper().layout.dimension()];
-    own = prover(stepping);
-    full = prover(MassPolicy.forProof(context, Math.min(tolerance, PLANNED)));
+    prover = new Prover(context, stepping, duality, separation, step);
+    full = new MassPolicy(context, MassKind.FULL, Math.min(tolerance, PLANNED), Scope.WORKING_SET);
   }
 
-  private Prover prover(MassPolicy policy) {
-    return new Prover(context, policy, stepping, duality, separation, step);
-  }
-
-  /** {@code floor} is the gap that the rounding of the margins alone would leave. */
-  public Verdict check(Evaluation here, boolean stalled, double floor) {
-    Target target = Target.of(here.value, tolerance, floor, stalled);
+  @Override
+  public Verdict check(Evaluation here, boolean stalled) {
+    Target target = Target.of(here.value, tolerance, here.floor, stalled);
     Preconditioner before = stepping.current(here);
     double decrease = stepping.measure(here, step);
     Gap gap = find(here, decrease, target);
@@ -87,35 +79,29 @@ public final class StoppingRule {
     } else if (stalled && !rescues(here, before)) {
       status = Status.STALLED;
     }
-    return verdict(status, gap, target, decrease);
-  }
-
-  private static Verdict verdict(@Nullable Status status, Gap gap, Target target, double distance) {
-    GapKind kind = gap.isProved() ? GapKind.BOUND : GapKind.ESTIMATE;
-    return new Verdict(status, target.relative(gap.size()), kind, gap.isProved(), distance);
+    return new Verdict(status, target.relative(gap.size()), gap.isProved(), decrease);
   }
 
   private Gap find(Evaluation here, double decrease, Target target) {
-    if (separation.isComplete(here)) {
+    boolean near = prover.isNear(decrease, target);
+if (separation.isComplete(here) || separation.isShownWithoutFactor(here.point, full.builder.mayFactor(), near)) {
       return Gap.UNBOUNDED;
     }
     if (!separation.isPossible() && target.isMetBy(here.value)) {
       // No loss is negative.
       return new Gap(here.value, Gap.Basis.PROOF);
     }
-    if (stepping.current(here) instanceof DiagonalMass diagonal) {
-      return withDiagonal(diagonal, here, decrease, target);
+    if (stepping.current(here) instanceof FullMass mass) {
+      return steersMass
+          ? prover.withOwnMass(mass, here, decrease, target)
+          : prover.withOtherMass(full, here, decrease, target);
     }
-    return steersMass ? own.prove(here, decrease, target) : whenNear(full, here, decrease, target);
+    return withDiagonal((DiagonalMass) stepping.current(here), here, decrease, target);
   }
 
   /** A diagonal proves little by itself, so this takes the cheapest proof that can succeed. */
   private Gap withDiagonal(DiagonalMass diagonal, Evaluation here, double decrease, Target target) {
-    if (separation.isolatesAClass(here.point)
-        || (!full.policy.mayFactor() && separation.hasOneSidedColumn(decrease, target.stalled()))) {
-      return Gap.UNBOUNDED;
-    }
-    if (!isNear(decrease, target)) {
+    if (!prover.isNear(decrease, target)) {
       return Gap.forecast(decrease);
     }
     double byGradient = duality.byGradient(here, diagonal);
@@ -128,39 +114,27 @@ public final class StoppingRule {
     boolean patient =
         context.regulariser().hasRidge()
             && !target.stalled()
-            && !full.policy.findsFullAffordable(here.value);
-    if (full.policy.mayFactor() && !patient) {
-      Gap gap =
-          target.stalled() && steersMass && stepping.improve(here, false)
-              ? own.prove(here, stepping.measure(here, step), target)
-              : whenNear(full, here, decrease, target);
-      if (full.policy.mayFactor() || gap.meets(target)) {
+            && !full.builder.findsFullAffordable(here.value);
+    if (full.builder.mayFactor() && !patient) {
+      if (target.stalled()
+          && steersMass
+          && stepping.improve(here, false)
+          && stepping.held() instanceof FullMass mass) {
+        return prover.withOwnMass(mass, here, stepping.measure(here, step), target);
+      }
+      Gap gap = prover.withOtherMass(full, here, decrease, target);
+      if (full.builder.mayFactor() || gap.meets(target)) {
         return gap;
       }
     }
     if (duality.isBoundedByGradient()) {
       return direct;
     }
-    wide = wide != null ? wide : prover(MassPolicy.forUnpenalised(context, tolerance));
-    return wide.policy.mayFactor()
-        ? whenNear(wide, here, Math.max(decrease, byGradient), target)
+    wide =
+        wide != null ? wide : new MassPolicy(context, MassKind.FULL, tolerance, Scope.UNPENALISED);
+    return wide.builder.mayFactor()
+        ? prover.withOtherMass(wide, here, Math.max(decrease, byGradient), target)
         : new Gap(decrease / FLATTEST, Gap.Basis.ESTIMATE);
-  }
-
-  /** Returns whether a forecast is worth a proof, of convergence or of separation. */
-  private boolean isNear(double forecast, Target target) {
-    return target.stalled() || target.isMetBy(forecast) || separation.isPlausible(forecast);
-  }
-
-  /** Proves with a mass that the method does not step with, and backs off after a failure. */
-  private Gap whenNear(Prover prover, Evaluation here, double forecast, Target target) {
-    if (!isNear(forecast, target) || (forecast > nextAttempt && !target.stalled())) {
-      return Gap.forecast(forecast);
-    }
-    Gap gap = prover.measureAndProve(here, target);
-    double shortfall = target.tolerance() / target.relative(gap.size());
-    nextAttempt = forecast * Math.max(LONGEST_WAIT, Math.min(SHORTEST_WAIT, shortfall));
-    return gap;
   }
 
   /**
@@ -174,15 +148,15 @@ public final class StoppingRule {
         && (!before.equals(stepping.held()) || stepping.improve(here, true));
   }
 
-  /** Returns what can be proved of a point without a pass. */
+  @Override
   public Verdict bound(Evaluation here) {
-    DiagonalMass diagonal = stepping.lastDiagonal();
+    DiagonalMass diagonal = stepping.builder.lastDiagonal();
     if (diagonal == null || !duality.isBoundedByGradient()) {
       return Verdict.UNKNOWN;
     }
-    Gap gap = new Gap(duality.byGradient(here, diagonal), Gap.Basis.PROOF);
-    Verdict verdict = verdict(null, gap, Target.of(here.value, 0, 0, false), gap.size());
-    return Double.isFinite(verdict.gap()) ? verdict : Verdict.UNKNOWN;
+    double gap = duality.byGradient(here, diagonal);
+    double relative = Target.of(here.value, 0, 0, false).relative(gap);
+    return Double.isFinite(relative) ? new Verdict(null, relative, true, gap) : Verdict.UNKNOWN;
   }
 
   /** Returns whether the last point could only be given an estimate. */
@@ -190,13 +164,14 @@ public final class StoppingRule {
     return estimated;
   }
 
-  /** Returns the columns of a direction that was found to separate the classes. */
-  public List<Integer> separatingColumns() {
-    return separation.columns();
+  /** Returns whether a column is part of a direction that was found to separate the classes. */
+  public boolean separates(int column) {
+    return separation.columns.get(column);
   }
 
-  /** Returns the last mass that a proof had for itself, if any. */
-  public @Nullable Preconditioner proofMass() {
-    return full.policy.held();
+  /** Returns the columns that the last full mass found to depend on others. */
+  public int[] dependentColumns() {
+    Preconditioner last = stepping.held() instanceof FullMass own ? own : full.held();
+    return last instanceof FullMass mass ? mass.dependentColumns() : new int[0];
   }
 }

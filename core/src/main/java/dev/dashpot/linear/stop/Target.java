@@ -1,5 +1,7 @@
 package dev.dashpot.linear.stop;
 
+import dev.dashpot.algebra.Rounding;
+
 /**
  * What the gap at one point has to be within.
  *
@@ -8,18 +10,14 @@ package dev.dashpot.linear.stop;
  * @param stalled whether progress has ended
  */
 record Target(double value, double tolerance, double floor, boolean stalled) {
-  /** The relative gap that counts as rounding, once progress has ended. */
-  private static final double ROUNDING_LEVEL = 256 * Math.ulp(1.0);
-
-  /** A stalled point may be off by four roundings of each margin, and not only one. */
-  private static final double STALLED_FLOORS = 16;
 
   /** A gap has this share of error at most, which matters once it is nearly all of F. */
   private static final double SOLVE_ERROR = 1e-3;
 
+  /** Once progress has ended, a gap at the level of its own rounding is met. */
   static Target of(double value, double tolerance, double floor, boolean stalled) {
     return stalled
-        ? new Target(value, Math.max(tolerance, ROUNDING_LEVEL), STALLED_FLOORS * floor, true)
+        ? new Target(value, Math.max(tolerance, Rounding.GAP), Rounding.GROWTH * floor, true)
         : new Target(value, tolerance, floor, false);
   }
 

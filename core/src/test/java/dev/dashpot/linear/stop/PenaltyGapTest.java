@@ -16,8 +16,13 @@ class PenaltyGapTest {
   private static final double OPEN = Double.POSITIVE_INFINITY;
 
   private static PenaltyGap of(double l1, double l2, double lower, double upper) {
-    var terms = new Regulariser.Terms(l1, l2, null, new double[] {lower}, new double[] {upper});
-    return new PenaltyGap(new Regulariser(new Layout(1, 1, false), terms, null));
+    return new PenaltyGap(
+        new Regulariser(
+            new Layout(1, 1, false),
+            new double[] {l1, 0},
+            new double[] {l2, 0},
+            new double[] {lower},
+            new double[] {upper}));
   }
 
   @Test

@@ -1,9 +1,8 @@
-package dev.dashpot.linear.newton;
+package dev.dashpot.algebra;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.dashpot.algebra.Panel;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -1,9 +1,8 @@
-package dev.dashpot.linear.newton;
+package dev.dashpot.algebra;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
-import dev.dashpot.algebra.Panel;
-import dev.dashpot.algebra.Triangle;
+import dev.dashpot.kernel.Kernel;
 import dev.dashpot.threads.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,13 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A positive semi-definite matrix as RᵀR, with the directions in which it is flat. */
 public final class Factor {
-  private static final double EPSILON = Math.ulp(1.0);
 
   /** Below this eigenvalue, on a unit diagonal, the rounding of a Gram product begins to show. */
   private static final double LEAST_EIGENVALUE = 1e-11;
 
+  /** A column that earlier ones leave more of is independent, to any combination's rounding. */
+  private static final double SUSPECT = Math.sqrt(LEAST_EIGENVALUE);
+
   /** Rows that are reflected together, few enough to stay in cache. */
-  private static final int BAND = 96;
+  private static final int BAND = Panel.DEPTH - Kernel.PADDING;
 
   public final boolean isFromQr;
   private final int size;
@@ -73,7 +74,7 @@ public final class Factor {
    * @param hidden the norm that each column lost to its shift, for its cells were rounded before
    *     that
    */
-  static Factor revealRank(double[] r, int size, double[] hidden, Runnable checkLimits) {
+  public static Factor revealRank(double[] r, int size, double[] hidden, Runnable checkLimits) {
     Factor factor = new Factor(r, size, true);
     int stride = Panel.stride(size);
     for (int j = 0; j < size; j++) {
@@ -83,7 +84,7 @@ public final class Factor {
       }
       factor.norms[j] = Math.sqrt(squares);
       double left = Math.abs(r[j * stride + j]);
-      if (left <= 1e-6 * (factor.norms[j] + hidden[j])) {
+      if (left <= SUSPECT * (factor.norms[j] + hidden[j])) {
         checkLimits.run();
         factor.dropIfDependent(j, left, hidden);
       }
@@ -106,7 +107,8 @@ public final class Factor {
     direction[column] = 1;
     double rounding = 0;
     for (int i = 0; i <= column; i++) {
-      rounding += Math.abs(direction[i]) * EPSILON * (32 * norms[i] + hidden[i]);
+      rounding +=
+          Math.abs(direction[i]) * (2 * Rounding.SUM * norms[i] + Rounding.EPSILON * hidden[i]);
     }
     if (left <= rounding) {
       dependent.add(column);
@@ -117,7 +119,7 @@ public final class Factor {
   }
 
   /** Strikes out a row and its column, in size² operations. Solves then give it 0. */
-  void remove(int index) {
+  public void remove(int index) {
     for (int i = 0; i < index; i++) {
       r[i * Panel.stride(size) + index] = 0;
     }
@@ -177,7 +179,7 @@ public final class Factor {
    * Returns the factor of the ascending rows and columns listed, with {@code extra} added to its
    * diagonal. That can take seconds, so it runs {@code checkLimits} as it goes.
    */
-  Factor select(int[] indices, double[] extra, Runnable checkLimits) {
+  public Factor select(int[] indices, double[] extra, Runnable checkLimits) {
     int stride = Panel.stride(size);
     double[] part = new double[Panel.length(indices.length)];
     for (int a = 0; a < indices.length; a++) {
@@ -215,7 +217,7 @@ public final class Factor {
   }
 
   /** Adds RᵀR·x to {@code out}, and returns xᵀRᵀR·x, with none of the rounding of RᵀR itself. */
-  double addProduct(double[] x, double[] out) {
+  public double addProduct(double[] x, double[] out) {
     double norm = 0;
     for (int row = 0; row < size; row++) {
       int diagonal = row * (Panel.stride(size) + 1);
@@ -245,12 +247,12 @@ public final class Factor {
   }
 
   /** Returns a flat direction for each dependent column, with what is only rounding set to 0. */
-  List<double[]> flatDirections() {
+  public List<double[]> flatDirections() {
     List<double[]> cleaned = new ArrayList<>();
     for (double[] direction : flat) {
       double[] parts = direction.clone();
       multiply(parts, norms);
-      double least = 1e-10 * Math.sqrt(KERNEL.dot(parts, parts));
+      double least = Rounding.HALF * Math.sqrt(KERNEL.dot(parts, parts));
       Arrays.setAll(parts, j -> Math.abs(parts[j]) > least ? direction[j] : 0);
       cleaned.add(parts);
     }
