@@ -47,6 +47,45 @@
   </dependencies>
 
   <profiles>
+    <!-- A mutation run on the code that decides "converged": see docs/architecture.md. -->
+    <profile>
+      <id>mutations</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <param>dev.dashpot.linear.stop.Dual*</param>
+                <param>dev.dashpot.linear.stop.PenaltyGap</param>
+                <param>dev.dashpot.linear.stop.Gap</param>
+                <param>dev.dashpot.linear.stop.Target</param>
+                <param>dev.dashpot.linear.stop.StoppingRule</param>
+                <param>dev.dashpot.linear.stop.Prover</param>
+              </targetClasses>
+              <targetTests>
+                <param>dev.dashpot.linear.stop.*</param>
+                <param>dev.dashpot.linear.StoppingRuleTest</param>
+                <param>dev.dashpot.linear.ProofTest</param>
+              </targetTests>
+              <outputFormats>HTML,CSV</outputFormats>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <threads>2</threads>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- A JVM has one kernel, so the kernel's tests run once more for each. -Dtest=Name runs once. -->
     <profile>
       <id>every-kernel</id>

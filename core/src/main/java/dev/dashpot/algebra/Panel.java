@@ -112,4 +112,34 @@ public final class Panel {
       }
     }
   }
+
+  /**
+   * Adds factor·xxᵀ of a sparse row to an upper triangle, with no packing. Two rows of the triangle
+   * share each load of an entry, and each loop's mispredicted end.
+   */
+  public static void addSparse(
+      int[] slots,
+      double[] values,
+      int length,
+      double factor,
+      double[] matrix,
+      int at,
+      int stride) {
+    int a = 0;
+    for (; a + 1 < length; a += 2) {
+      int first = at + slots[a] * stride;
+      int second = at + slots[a + 1] * stride;
+      double u = factor * values[a];
+      double v = factor * values[a + 1];
+      for (int b = a; b < length; b++) {
+        int slot = slots[b];
+        double value = values[b];
+        matrix[first + slot] += u * value;
+        matrix[second + slot] += v * value;
+      }
+    }
+    if (a < length) {
+      matrix[at + slots[a] * (stride + 1)] += factor * values[a] * values[a];
+    }
+  }
 }

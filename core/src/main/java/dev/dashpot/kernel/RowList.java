@@ -7,6 +7,9 @@ package dev.dashpot.kernel;
  * it up have a factor of 0.
  */
 public final class RowList {
+  /** The rows that a kernel takes at once. */
+  public static final int GROUP = 4;
+
   public final int width;
   public int[] rows;
   public int count;

@@ -153,10 +153,7 @@ public final class Model {
     return margins;
   }
 
-  /**
-   * Returns each row's margin under squared loss, and otherwise its likeliest class, the first of
-   * any tie.
-   */
+  /** Returns each row's margin or, for a classifier, its likeliest class, the first of any tie. */
   public double[] predict(Matrix x) {
     return predict(x, null);
   }

@@ -37,9 +37,7 @@ final class Descent {
     return norm == 0 ? 0 : Math.sqrt(norm / startNorm);
   }
 
-  /**
-   * Spends a pass or a few on the curvature along the way come, each time f loses half its digits.
-   */
+  /** Measures the curvature along the way come, each time that f loses half its digits. */
   void revise(Evaluator evaluator, Mass mass, Evaluation here, double norm, boolean stalled) {
     double size = Math.abs(here.value);
     double descent = to(here.value);

@@ -63,26 +63,13 @@ final class LbfgsSearch implements Search {
       if (memory.isEmpty()) {
         return null;
       }
-      if (baseIsLower()) {
-        break;
-      }
+
       forget();
     }
     Evaluation last = here;
     here = trial;
     trial = last;
     return here;
-  }
-
-  /** An interpolated point may leave nothing to search for, being the minimum itself. */
-  private boolean baseIsLower() {
-    if (!(base.value < here.value - here.noise)) {
-      return false;
-    }
-    trial.copy(base);
-    parts.evaluator().evaluate(trial);
-    base.copy(trial);
-    return trial.value < here.value;
   }
 
   private boolean search(Mass mass) {

@@ -11,7 +11,7 @@ public interface Mass {
 
   /** Returns the mass of the textbook methods, for any dimension. */
   static Mass identity() {
-    return Masses.Identity.INSTANCE;
+    return Masses.IDENTITY;
   }
 
   /**

@@ -11,14 +11,8 @@ import dev.dashpot.threads.Workers;
 
 /** The masses that a caller can make from numbers. */
 final class Masses {
-  enum Identity implements Mass {
-    INSTANCE;
-
-    @Override
-    public void solve(double[] gradient, double[] direction) {
-      System.arraycopy(gradient, 0, direction, 0, gradient.length);
-    }
-  }
+  static final Mass IDENTITY =
+      (gradient, direction) -> System.arraycopy(gradient, 0, direction, 0, gradient.length);
 
   private Masses() {}
 

@@ -34,10 +34,7 @@ public enum Method {
    * whose L follows the curvature along its path. It needs neither L nor μ.
    */
   RESTART,
-  /**
-   * Limited-memory BFGS, starting from the mass. It is no momentum method, and takes no l1 or
-   * bounds.
-   */
+  /** Limited-memory BFGS from the mass. It is no momentum method, and takes no l1 or bounds. */
   LBFGS;
 
   /** Returns the name on the command line, such as "heavy-ball". */

@@ -64,7 +64,7 @@ final class MomentumSearch implements Search {
       standStill(mass);
     }
     if (Double.isNaN(ceiling)) {
-      double firstDescent = KERNEL.dot(here.gradient, direction) / tuning.lipschitz();
+      double firstDescent = KERNEL.dot(here.gradient, direction) / tuning.lipschitz;
       ceiling = here.value + tuning.overshoot() * (Math.abs(here.value) + firstDescent);
     }
     for (int failures = 0; failures < Tuning.MOST_RETREATS; failures++) {
@@ -132,7 +132,7 @@ final class MomentumSearch implements Search {
   }
 
   private void step(Mass mass) {
-    Stepper stepper = tuning.stepper();
+    Stepper stepper = tuning.stepper;
 
     double power;
     if (proximal != null) {
@@ -170,7 +170,7 @@ final class MomentumSearch implements Search {
   @Override
   public double[] position() {
     double[] iterate = position.clone();
-    KERNEL.addScaled(tuning.stepper().lead(), velocity, iterate);
+    KERNEL.addScaled(tuning.stepper.lead(), velocity, iterate);
     return iterate;
   }
 

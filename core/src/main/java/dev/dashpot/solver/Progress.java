@@ -25,9 +25,7 @@ final class Progress {
     return step;
   }
 
-  /**
-   * Where rounding hides whether the value fell, a {@code tied} point gains by half its distance.
-   */
+  /** Where rounding hides whether the value fell, a {@code tied} point must halve the distance. */
   void observe(int now, Evaluation here, double hereDistance, double noise, boolean tied) {
     if (here.value < value - noise || (tied && hereDistance < distance / 2)) {
       step = now;

@@ -6,8 +6,9 @@ import dev.dashpot.solver.internal.StructuredObjective.Parts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proximal Newton (Lee, Sun and Saunders, 2014): minimise the model g·d + dᵀMd/(2·size) + R(x + d), and
- * take a share of d that a {@link LineSearch} finds. An old M overstates curvature that has faded, so the size follows the last secant (Barzilai and Borwein, 1988).
+ * Proximal Newton (Lee, Sun and Saunders, 2014): minimise the model g·d + dᵀMd/(2·size) + R(x + d),
+ * and take a share of d that a {@link LineSearch} finds. An old M overstates curvature that has
+ * faded, so the size follows the last secant (Barzilai and Borwein, 1988).
  *
  * <p>Where the data is too wide for M to be the Hessian, such steps would be those of proximal
  * gradient descent. There it takes accelerated ones, with restarts.
@@ -25,8 +26,8 @@ final class ProximalNewtonSearch implements Search {
   private double change;
 
   private double descent;
-private double steepness;
-private double size = 1;
+  private double steepness;
+  private double size = 1;
 
   ProximalNewtonSearch(Parts parts, Proximal proximal, Search accelerated, int dimension) {
     this.parts = parts;
@@ -65,7 +66,8 @@ private double size = 1;
     proximal.step(here.point, here.gradient, size, target);
     change = proximal.change(here.point, target);
     descent = descentAt(here);
-    double length = descent > 0 ? LineSearch.search(this::moveTo, here, trial, descent, 1, 1) : Double.NaN;
+    double length =
+        descent > 0 ? LineSearch.search(this::moveTo, here, trial, descent, 1, 1) : Double.NaN;
     if (Double.isNaN(length)) {
       size = 1;
       return null;
@@ -93,7 +95,7 @@ private double size = 1;
     }
     parts.evaluator().evaluate(trial);
     steepness = descentAt(trial) / descent;
-return steepness;
+    return steepness;
   }
 
   @Override

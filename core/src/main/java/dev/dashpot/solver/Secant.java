@@ -11,7 +11,7 @@ final class Secant {
   private final double[] direction;
   private boolean primed;
   private double alongStep;
-private double change;
+  private double change;
 
   Secant(int dimension) {
     point = new double[dimension];
@@ -34,7 +34,7 @@ private double change;
     double bend = KERNEL.dot(point, gradient);
 
     change = KERNEL.dot(gradient, direction);
-double curvature = primed && bend > floor ? change / bend : Double.NaN;
+    double curvature = primed && bend > floor ? change / bend : Double.NaN;
     alongStep = bend / KERNEL.dot(point, point);
     System.arraycopy(probe.point, 0, point, 0, point.length);
     System.arraycopy(probe.gradient, 0, gradient, 0, point.length);

@@ -18,7 +18,7 @@ final class Tuning {
   private static final int LANCZOS_STEPS = 30;
 
   /** A relative change that counts as none, being well within the margin. */
-private static final double SETTLED = 0.01;
+  private static final double SETTLED = 0.01;
 
   /** How far above its start, as a multiple, the value of a convergent method may go. */
   private static final double OVERSHOOT = 1e3;
@@ -33,9 +33,9 @@ private static final double SETTLED = 0.01;
   private final Method method;
   private final boolean learnsLipschitz;
   private final boolean learnsMu;
-  private double lipschitz = 1;
   private double mu = 1;
-  private Stepper stepper;
+  double lipschitz = 1;
+  Stepper stepper;
 
   Tuning(Parts parts, Solver.Settings settings) {
     this.parts = parts;
@@ -48,14 +48,6 @@ private static final double SETTLED = 0.01;
 
   boolean learns() {
     return learnsLipschitz || learnsMu;
-  }
-
-  Stepper stepper() {
-    return stepper;
-  }
-
-  double lipschitz() {
-    return lipschitz;
   }
 
   /** Starts afresh in the metric of a new mass. */
@@ -100,10 +92,13 @@ private static final double SETTLED = 0.01;
   }
 
   /** Takes account of the last secant, whose curvature is NaN if it was too short to show any. */
-  void learn(double curvature, Secant secant) { if (!(curvature > 0 && Double.isFinite(curvature))) {
-// Steps that short would otherwise keep L high for good.
-boolean lengthens = method == Method.RESTART && parts.masses().proximal() == null;
-set(lengthens && secant.wasLevel(SETTLED) ? lipschitz / 2 : lipschitz, mu); return; }
+  void learn(double curvature, Secant secant) {
+    if (!(curvature > 0 && Double.isFinite(curvature))) {
+      // Steps that short would otherwise keep L high for good.
+      boolean lengthens = method == Method.RESTART && parts.masses().proximal() == null;
+      set(lengthens && secant.wasLevel(SETTLED) ? lipschitz / 2 : lipschitz, mu);
+      return;
+    }
     double greatest = lipschitz;
     if (method == Method.RESTART) {
       // A secant sees only the directions now in motion, so a low one is trusted slowly.
@@ -112,7 +107,7 @@ set(lengthens && secant.wasLevel(SETTLED) ? lipschitz / 2 : lipschitz, mu); retu
       // Where f is not convex a secant can be far above L, and this L never falls again.
       greatest = MARGIN * Math.min(curvature, 2 * lipschitz);
     }
-    
+
     set(greatest, learnsMu ? Math.max(Math.min(mu, curvature), Rounding.EPSILON * greatest) : mu);
   }
 

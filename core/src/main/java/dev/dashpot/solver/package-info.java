@@ -1,5 +1,2 @@
-/**
- * Minimises any {@link dev.dashpot.solver.Objective}: the methods, their mass and the stopping
- * rule.
- */
+/** Minimises any {@link dev.dashpot.solver.Objective}: methods, masses and stopping. */
 package dev.dashpot.solver;

@@ -20,8 +20,9 @@ final class Examples {
     PADDED,
     /** A small problem, each of whose columns stands so often that it is too wide to factor. */
     REPEATED,
- /** Few rows, and too many columns to factor, or for the oracle. */
- SHORT }
+    /** Few rows, and too many columns to factor, or for the oracle. */
+    SHORT
+  }
 
   private final SplittableRandom random;
   private final Family family;
@@ -60,7 +61,7 @@ final class Examples {
           case TALL -> (int) logUniform(8_000, 50_000);
           case WIDE -> (int) logUniform(20, 400.0 / share / share);
           case SHORT -> (int) logUniform(10, 150);
-case VAST -> (int) (columns * logUniform(0.1, 6));
+          case VAST -> (int) (columns * logUniform(0.1, 6));
         };
     band = family == Family.VAST ? random.nextInt(3, 12) : columns;
     firsts = random.ints(rows, 0, columns - band + 1).toArray();

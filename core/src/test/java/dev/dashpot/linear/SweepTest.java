@@ -6,12 +6,16 @@ import static dev.dashpot.linear.Example.filled;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dashpot.linear.Examples.Family;
+import dev.dashpot.solver.GapKind;
 import dev.dashpot.solver.Solver;
+import dev.dashpot.solver.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Seeded problems against the {@link Oracle}. The first of each family always run; {@code
@@ -27,7 +31,7 @@ class SweepTest {
       case WIDE -> ALL ? 60 : 4;
       case VAST -> ALL ? 100 : 4;
       case SHORT -> 0;
-case PADDED -> ALL ? 6000 : 200;
+      case PADDED -> ALL ? 6000 : 200;
       case REPEATED -> ALL ? 600 : 20;
     };
   }
@@ -65,6 +69,27 @@ case PADDED -> ALL ? 6000 : 200;
     Audit audit = Audit.of(example, example.problem().fit(Solver.create().withMaxPasses(500)));
     assertThat(audit.fit().result().mass()).contains("stiffest rows");
     assertThat(audit.isTruthful(1e-10)).as("%s", audit).isTrue();
+  }
+
+  /** Ridges on few rows, which a diagonal mass or the gradient's own gap would leave unproved. */
+  @ParameterizedTest
+  @CsvSource({
+    "SHORT, 9",
+    "SHORT, 10",
+    "SHORT, 75",
+    "SHORT, 120",
+    "SHORT, 212",
+    "REPEATED, 44",
+    "REPEATED, 113"
+  })
+  void shortWideRidgesAreProved(Family family, int seed) {
+    Example example = Examples.draw(family, seed);
+    Fit fit = example.problem().fit(Solver.create().withMaxPasses(2000));
+    assertThat(fit.result().status()).as("%s %s", example, fit).isEqualTo(Status.CONVERGED);
+    assertThat(fit.result().gapKind()).isEqualTo(GapKind.BOUND);
+    if (example.narrow != null) {
+      assertOptimal(example, fit);
+    }
   }
 
   /** Heavy rows hide the pull on a column outside the working set until the very last step. */

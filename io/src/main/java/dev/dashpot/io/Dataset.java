@@ -99,7 +99,7 @@ public final class Dataset {
   public Problem problem(Loss loss) {
     int classes = schema.classes().size();
     if (classes == 1
-        || (classes > 0 && loss == Loss.SQUARED)
+        || (classes > 0 && !loss.hasClasses())
         || (classes > 2 && loss == Loss.LOGISTIC)) {
       throw new IllegalArgumentException(
           "the label "

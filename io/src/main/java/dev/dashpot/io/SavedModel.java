@@ -1,6 +1,5 @@
 package dev.dashpot.io;
 
-import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Model;
 
 /**
@@ -20,7 +19,7 @@ public record SavedModel(Model model, Schema schema, double l1, double l2) {
       throw new IllegalArgumentException(
           "the model has " + model.columns() + " columns, but the schema has " + schema.features());
     }
-    if (schema.hasTextLabel() && model.loss() == Loss.SQUARED) {
+    if (schema.hasTextLabel() && !model.loss().hasClasses()) {
       throw new IllegalArgumentException("squared loss cannot have a text label");
     }
     for (double label : model.classes()) {

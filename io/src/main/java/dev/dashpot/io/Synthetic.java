@@ -155,7 +155,7 @@ public final class Synthetic {
     Encoding encoding = sparse ? new Encoding.Indexed(1, recipe.columns) : namedColumns();
     String form = "seed " + recipe.seed + ", condition " + Texts.number(recipe.condition);
     return new Dataset(
-        "generated data", form, rows, encoding, recipe.loss != Loss.SQUARED, new Report());
+        "generated data", form, rows, encoding, recipe.loss.hasClasses(), new Report());
   }
 
   private Encoding namedColumns() {

@@ -87,7 +87,7 @@ final class SyntheticRows {
   }
 
   private double label() {
-    if (recipe.loss == Loss.SQUARED) {
+    if (!recipe.loss.hasClasses()) {
       return margins[0] + gaussian();
     }
     if (recipe.loss == Loss.LOGISTIC) {

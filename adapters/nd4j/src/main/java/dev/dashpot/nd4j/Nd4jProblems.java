@@ -34,7 +34,7 @@ public final class Nd4jProblems {
   /** As {@link Problem#of}. */
   public static Problem of(Loss loss, INDArray x, INDArray y) {
     Cells.check("y", y);
-    boolean oneHot = loss != Loss.SQUARED && y.rank() == 2 && y.size(0) > 1 && y.size(1) > 1;
+    boolean oneHot = loss.hasClasses() && y.rank() == 2 && y.size(0) > 1 && y.size(1) > 1;
     double[] labels = oneHot ? hotColumns(y) : Nd4jArrays.vector("y", y);
     Matrix features = Nd4jArrays.matrix(x);
     return Problem.of(loss, features, labels);

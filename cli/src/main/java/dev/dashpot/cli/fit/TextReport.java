@@ -119,8 +119,8 @@ final class TextReport {
     line(
         out,
         "loss",
-        loss == Loss.LOGISTIC
-            ? "logistic, for class " + classes.get(1) + " against " + classes.get(0)
+        loss.hasClasses() && fit.model().outputs() == 1
+            ? loss.id() + ", for class " + classes.get(1) + " against " + classes.get(0)
             : loss.id());
     line(out, "status", result.status().id());
     line(out, "objective", rounded(result.objective(), 13));

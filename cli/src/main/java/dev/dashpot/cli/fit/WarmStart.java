@@ -24,7 +24,7 @@ final class WarmStart {
       throw new IllegalArgumentException(
           "the --warm-start model has " + old.loss().id() + " loss, but this fit " + loss.id());
     }
-    double[] classes = loss == Loss.SQUARED ? new double[0] : sameClasses(saved, data);
+    double[] classes = loss.hasClasses() ? sameClasses(saved, data) : new double[0];
     int[] sources = sources(saved.schema(), data.schema());
     long unknown = Arrays.stream(sources).filter(source -> source < 0).count();
     if (unknown > 0 && unknown == sources.length) {

@@ -104,7 +104,7 @@ public final class ProblemOptions implements FlagGroup {
     if (loss == null) {
       err.println("Using " + chosen.id() + " loss, as " + reason(chosen) + "; --loss overrules.");
     }
-    if (balanced && chosen == Loss.SQUARED) {
+    if (balanced && !chosen.hasClasses()) {
       throw new UsageException("--balanced needs classes, but the loss is squared");
     }
     Problem problem =

@@ -59,7 +59,8 @@ public final class GramSweep extends HessianSweep {
     if (scatters) {
       for (int i = 0; i < rows.count; i++) {
         int length = selection.listEntries(rows.x, i);
-        scatter(rows.x.entryColumns(), rows.x.entryValues(), length, factors[i], partial, at);
+        int[] slots = rows.x.entryColumns();
+        Panel.addSparse(slots, rows.x.entryValues(), length, factors[i], partial, at, linkStride);
       }
       return;
     }
@@ -77,28 +78,6 @@ public final class GramSweep extends HessianSweep {
       }
     }
     panel.addProduct(rows.count, 1, 0, partial, at, rows.workers);
-  }
-
-  /** Two rows of the triangle share each load of an entry, and each loop's mispredicted end. */
-  private void scatter(
-      int[] slots, double[] values, int length, double factor, double[] partial, int at) {
-    int stride = linkStride;
-    int a = 0;
-    for (; a + 1 < length; a += 2) {
-      int first = at + slots[a] * stride;
-      int second = at + slots[a + 1] * stride;
-      double u = factor * values[a];
-      double v = factor * values[a + 1];
-      for (int b = a; b < length; b++) {
-        int slot = slots[b];
-        double value = values[b];
-        partial[first + slot] += u * value;
-        partial[second + slot] += v * value;
-      }
-    }
-    if (a < length) {
-      partial[at + slots[a] * (stride + 1)] += factor * values[a] * values[a];
-    }
   }
 
   /** Returns the Hessian's upper triangle, times {@code scale}. It may reuse the merged links. */

@@ -80,7 +80,11 @@ public final class Selection implements Serializable {
       }
       return;
     }
-    if (isAll()) { x.copyRow(i, row); } else { x.gatherRow(i, columns, row); }
+    if (isAll()) {
+      x.copyRow(i, row);
+    } else {
+      x.gatherRow(i, columns, row);
+    }
     if (layout.intercept()) {
       row[columns.length] = 1;
     }

@@ -6,10 +6,7 @@ import static dev.dashpot.solver.internal.Checks.require;
 import dev.dashpot.kernel.LossLoop;
 import dev.dashpot.linear.rows.RowBlock;
 
-/**
- * log Σ e^z − z_y, taken as (top − z_y) + log1p(the other classes' e^(z − top)), in which nothing
- * cancels.
- */
+/** log Σ e^z − z_y, as (top − z_y) + log1p(the others' e^(z − top)), where nothing cancels. */
 public final class SoftmaxLoss implements ClassLoss {
 
   private final double[] classes;

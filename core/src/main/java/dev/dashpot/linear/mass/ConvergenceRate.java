@@ -66,15 +66,14 @@ final class ConvergenceRate {
 
   /** The stiffest rows about halve the steps. It takes two builds to find them. */
   boolean repaysStiffRows() {
-    return repays(0.5, stepsLeftOnDiagonal(), steps, 2 * StiffRows.PRICE);
+    return repays(0.5, stepsLeftOnDiagonal(), steps, 2 * StiffRows.price(context.sweeper()));
   }
 
-  /**
-   * Each build chooses the rows under the last, so even a constant Hessian gains from the first.
-   */
+  /** Each build chooses rows under the last, so even a constant Hessian gains from a few. */
   boolean repaysOtherStiffRows() {
     double share = quadratic ? 0.5 * stepsSinceBuild / steps : 0.5;
-    return repays(share, stepsLeftOnDiagonal(), stepsSinceBuild, StiffRows.PRICE);
+    return repays(
+        share, stepsLeftOnDiagonal(), stepsSinceBuild, StiffRows.price(context.sweeper()));
   }
 
   /** A classifier's curvature moves about as its loss does. A diagonal costs two passes' time. */

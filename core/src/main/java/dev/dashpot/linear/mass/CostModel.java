@@ -37,9 +37,9 @@ public final class CostModel {
   private static final double LEAST_SUPPORT = 16;
 
   /** Of a classifier's rows, at most this share still counts after its first steps. */
-private static final double MOST_DOUBT = 0.7;
+  private static final double MOST_DOUBT = 0.7;
 
-/** The fit of a denser sample than this costs as much as the steps that it saves. */
+  /** The fit of a denser sample than this costs as much as the steps that it saves. */
   private static final int LEAST_START_STRIDE = 4;
 
   private final Sweeper sweeper;
@@ -95,9 +95,7 @@ private static final double MOST_DOUBT = 0.7;
     return 2 * PACKED * dimension * dimension * rows;
   }
 
-  /**
-   * Returns the cost of a full mass in passes. One is worth twice its time, as energy and rounds.
-   */
+  /** Returns a full mass's cost in passes. As energy and rounds, one is worth twice its time. */
   double build(int width, int stride) {
     double dimension = (double) width * outputs;
     double listed = scatteredRow(width) + 2 * SPARSE_ENTRY * entriesInRow;
@@ -124,7 +122,10 @@ private static final double MOST_DOUBT = 0.7;
    * doubt, which its mean loss {@code value} measures.
    */
   public double sampleRate(int width, int stride, double value) {
-    double doubt = sweeper.isQuadratic() ? 1 : Math.min(MOST_DOUBT, value / StrictMath.log(Math.max(2, outputs)));
+    double doubt =
+        sweeper.isQuadratic()
+            ? 1
+            : Math.min(MOST_DOUBT, value / StrictMath.log(Math.max(2, outputs)));
     return (double) width * Math.max(1, outputs - 1) * (stride - 1) / (rows * doubt);
   }
 
@@ -146,7 +147,10 @@ private static final double MOST_DOUBT = 0.7;
     return best;
   }
 
-  /** Returns whether to fit the sample first. It must gain what a Newton step does, and a pass must outweigh the overhead of its steps. */
+  /**
+   * Returns whether to fit the sample first. It must gain what a Newton step does, and a pass must
+   * outweigh the overhead of its steps.
+   */
   public boolean startsOnSample(int stride, double value) {
     int width = sweeper.layout.width();
     return !distributed

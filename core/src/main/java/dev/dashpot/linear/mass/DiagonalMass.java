@@ -32,7 +32,7 @@ public final class DiagonalMass implements Preconditioner {
     inverses = moments.spreads().clone();
     for (int j = 0; j < inverses.length; j++) {
       double l2 = regulariser.l2(j);
-      inverses[j] = invert(l2 + (l2 > 0 && level > inverses[j] ? level : inverses[j]));
+      inverses[j] = invert(l2 + Math.max(level * l2, inverses[j]));
     }
     interceptInverse = invert(moments.total());
     name = level > 0 ? "diagonal, level on the light columns" : "diagonal";
@@ -45,23 +45,27 @@ public final class DiagonalMass implements Preconditioner {
     return mass;
   }
 
-  /** With {@code levels}, the light, penalised columns of wide data are given one mass. */
+  /** With {@code levels}, the light, penalised columns of wide data get one multiple of l2. */
   static DiagonalMass of(
       Sweeper sweeper, Regulariser regulariser, Moments moments, boolean levels) {
-    double level = levels && regulariser.hasRidge() ? level(moments.spreads(), sweeper.rows()) : 0;
+    double level =
+        levels && regulariser.hasRidge()
+            ? level(moments.spreads(), regulariser, sweeper.rows())
+            : 0;
     return new DiagonalMass(sweeper.layout, regulariser, moments, level);
   }
 
   /**
-   * With more columns than rows, most directions are flat but for the l2 penalty. A uniform mass
-   * keeps them one eigenvalue, which no step ever stirs; a diagonal one spreads them over the whole
-   * range of the columns' sizes. Returns a mass near the top of the other eigenvalues, judged from
-   * all but the heaviest column for each row, or 0 if there are no others.
+   * With more columns than rows, most directions are flat but for the l2 penalty. A multiple of
+   * that keeps them one eigenvalue, which no step ever stirs; a diagonal one spreads them over the
+   * whole range of the columns' sizes. Returns a multiple near the top of the other eigenvalues,
+   * judged from all but the heaviest column for each row, or 0 if there are no others.
    */
-  private static double level(double[] spreads, double rows) {
+  private static double level(double[] spreads, Regulariser regulariser, double rows) {
     int[] counts = new int[2 * Double.MAX_EXPONENT + 2];
     double[] sums = new double[counts.length];
-    for (double spread : spreads) {
+    for (int j = 0; j < spreads.length; j++) {
+      double spread = regulariser.l2(j) > 0 ? spreads[j] / regulariser.l2(j) : 0;
       int exponent = Math.getExponent(spread) + Double.MAX_EXPONENT;
       counts[exponent]++;
       sums[exponent] += spread;

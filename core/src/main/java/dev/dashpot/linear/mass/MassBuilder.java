@@ -39,13 +39,12 @@ public final class MassBuilder {
   private @Nullable StiffRows stiffRows;
   private boolean outgrown;
   int widestStride;
-int lastStride = Integer.MAX_VALUE;
+  int lastStride = Integer.MAX_VALUE;
   boolean needsQr;
   boolean followsStiffRows;
 
-/** Whether a step has been misled by rows that have lost their curvature. */
-boolean damps;
-
+  /** Whether a step has been misled by rows that have lost their curvature. */
+  boolean damps;
 
   /** Which columns a full mass may cover. */
   public enum Scope {
@@ -115,17 +114,18 @@ boolean damps;
   }
 
   public int stride(int width, double value) {
-    return stride(width, value, widestStride); }
-
-int stride(int width, double value, int widest) { return costs.stride(width, value, tolerance, widest); }
-
-  boolean mayFollowStiffRows() {
-    return context.local() != null && sweeper.labels.isSparse() && sweeper.stride == 1 && levels;
+    return stride(width, value, widestStride);
   }
 
-  /**
-   * Returns the mass to step with: that given, or the one with the stiffest rows that goes with it.
-   */
+  int stride(int width, double value, int widest) {
+    return costs.stride(width, value, tolerance, widest);
+  }
+
+  boolean mayFollowStiffRows() {
+    return context.local() != null && sweeper.stride == 1 && levels;
+  }
+
+  /** Returns the mass to step with: that given, or its form with the stiffest rows. */
   public Mass stiffened(Preconditioner mass) {
     return stiffRows != null && mass instanceof DiagonalMass ? stiffRows.mass : mass;
   }
@@ -147,9 +147,7 @@ int stride(int width, double value, int widest) { return costs.stride(width, val
     return diagonal;
   }
 
-  /**
-   * Builds a full mass, from {@code gram} if that serves, or a diagonal if it would be too wide.
-   */
+  /** Builds a full mass, from {@code gram} if that serves, or a diagonal if it is too wide. */
   Preconditioner full(Evaluation probe, @Nullable Gram gram) {
     Selection selection = columns;
     if (mayNarrow) {
@@ -164,11 +162,11 @@ int stride(int width, double value, int widest) { return costs.stride(width, val
       }
     }
     double damping = damps && workingSet != null ? workingSet.damping(probe) : 0;
-FullMass built = gram != null && (mayNarrow || columns.isAll()) ? factor(gram, damping) : null;
+    FullMass built = gram != null && (mayNarrow || columns.isAll()) ? factor(gram, damping) : null;
     while (built == null) {
       int stride = stride(selection.width(), probe.value);
       lastStride = stride;
-boolean scatters = costs.scatters(selection.width());
+      boolean scatters = costs.scatters(selection.width());
       built =
           needsQr
               ? byQr(selection, probe.point.clone(), stride, damping)

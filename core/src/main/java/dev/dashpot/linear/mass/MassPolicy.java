@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
 /** Holds a mass, and has the {@link MassBuilder} replace it when that repays. */
 public final class MassPolicy {
   public final MassBuilder builder;
+
+  /** The step to the minimum of the model that was measured last. */
+  public double[] step = new double[0];
+
   private final FitContext context;
   private final Sweeper sweeper;
   private final MassKind kind;
@@ -74,8 +78,9 @@ public final class MassPolicy {
     return build(here, delivered != null || startsFull(here.value));
   }
 
-  /** Returns the model's decrease at a point, and writes the step to its minimum. */
-  public double measure(Evaluation here, double[] step) {
+  /** Returns the model's decrease at a point. */
+  public double measure(Evaluation here) {
+    step = step.length == 0 ? new double[here.point.length] : step;
     double decrease = current(here).newtonStep(here, step);
     while (held instanceof FullMass full && full.isTooCoarse()) {
       builder.needsQr = true;
@@ -83,7 +88,7 @@ public final class MassPolicy {
     }
     // F is never negative, so a model that falls by far more is wrong.
     boolean misled = !sweeper.isQuadratic() && decrease > 2 * here.value;
-if (misled && builder.mayNarrow && !builder.damps) {
+    if (misled && held instanceof FullMass && builder.mayNarrow && !builder.damps) {
       builder.damps = true;
       decrease = build(here, true).newtonStep(here, step);
     }
@@ -97,12 +102,12 @@ if (misled && builder.mayNarrow && !builder.damps) {
   }
 
   /** Returns the mass for the step from a point that has just been measured. */
-  public Preconditioner next(Evaluation here, double[] scratch) {
+  public Preconditioner next(Evaluation here) {
     if (convergence.hasSteppedSinceBuild()) {
       boolean full = wantsFull(here);
       if (full || (held instanceof DiagonalMass && wantsDiagonal())) {
         build(here, full);
-        measure(here, scratch);
+        measure(here);
       }
     }
     ordered =

@@ -25,8 +25,6 @@ import java.util.PriorityQueue;
  * <p>Among many classes a row is in doubt between only a few, so each class has rows of its own.
  */
 final class StiffRows implements Moments.Watcher {
-  /** A build's cost in passes: the sweep, the rows' products with each other, and their factor. */
-  static final double PRICE = 4;
 
   /** The share of a row's curvature that outlasts one build. */
   private static final double REMEMBERED = 0.3;
@@ -108,11 +106,22 @@ final class StiffRows implements Moments.Watcher {
     }
   }
 
-  /** With 2√rows of them, their products with each other cost about as much as a pass. */
+  /** All rows if they are few, which gives the Hessian itself. Otherwise a few passes' worth. */
+  private static int wanted(double rows) {
+    return (int) (rows <= MOST_ROWS ? rows : Math.min(MOST_ROWS, 2 * Math.sqrt(rows)));
+  }
+
+  /** Returns a build's cost in passes: the sweep, and the rows' products with each other. */
+  static double price(Sweeper sweeper) {
+    double wanted = wanted(sweeper.rows());
+    boolean suits = sweeper.labels.isSparse() || sweeper.rows() <= MOST_ROWS;
+    return suits ? 2 + wanted * wanted / (2 * sweeper.rows()) : Double.POSITIVE_INFINITY;
+  }
+
   private int[] stiffest(double[] curvatures) {
     double[] stiffness = new double[lengths.length];
     Arrays.setAll(stiffness, row -> curvatures[row] * lengths[row]);
-    int wanted = Math.min(MOST_ROWS, (int) (2 * Math.sqrt(sweeper.rows())));
+    int wanted = wanted(sweeper.rows());
     PriorityQueue<Integer> kept =
         new PriorityQueue<>(Comparator.comparingDouble(row -> stiffness[row]));
     double least = 0;
@@ -126,21 +135,9 @@ final class StiffRows implements Moments.Watcher {
   }
 
   private LowRankMass.Row copy(int row, double curvature) {
-    List<LowRankMass.Row> found = new ArrayList<>();
-    Storages.visit(
-        shard.x,
-        row,
-        row + 1,
-        (storage, firstRow, from, to) -> {
-          int[] columns = new int[storage.length(from)];
-          double[] values = new double[columns.length];
-          storage.copyColumns(from, columns, 0);
-          storage.copyValues(from, values, 0);
-          for (int k = 0; k < values.length; k++) {
-            values[k] -= sweeper.shift(columns[k]);
-          }
-          found.add(new LowRankMass.Row(columns, values, curvature));
-        });
-    return found.get(0);
+    Storages.Entries entries = Storages.entries(shard.x, row);
+    double[] values = entries.values();
+    Arrays.setAll(values, k -> values[k] - sweeper.shift(entries.columns()[k]));
+    return new LowRankMass.Row(entries.columns(), values, curvature);
   }
 }

@@ -20,14 +20,14 @@ final class WorkingSet {
   private final Regulariser regulariser;
   private final PenalisedHessian hessian;
   private final DiagonalMass diagonal;
-private final double[] reaches;
+  private final double[] reaches;
 
   WorkingSet(FitContext context, DiagonalMass diagonal) {
     layout = context.sweeper().layout;
     regulariser = context.regulariser();
     hessian = context.hessian();
     this.diagonal = diagonal;
-reaches = context.reaches();
+    reaches = context.reaches();
   }
 
   /** Returns a column's violation in the units of its curvature, or infinity if it is free. */
@@ -88,7 +88,8 @@ reaches = context.reaches();
 
   /**
    * Returns Levenberg and Marquardt's λ, for λ·reach² on the diagonal. Under it the model cannot
-   * fall by more than F, and it fades as the square of the violations (Yamashita and Fukushima, 2001).
+   * fall by more than F, and it fades as the square of the violations (Yamashita and Fukushima,
+   * 2001).
    */
   double damping(Evaluation probe) {
     double squares = 0;

@@ -73,31 +73,31 @@ public final class PenalisedHessian {
   /** Factors the same Hessian by QR, in one more sweep. */
   public Factor byQr(Selection selection, double[] point, int stride, double damping) {
     Sweeper sample = sweeper.sampled(stride);
-    return complete(sample.run(new QrSweep(sample, selection, point)), sample.scale(), selection, damping);
+    return complete(
+        sample.run(new QrSweep(sample, selection, point)), sample.scale(), selection, damping);
   }
 
   /**
    * Returns whether the weights alone make columns dependent in a factor. Its rank is found at the
    * rounding level of the heaviest rows, so this takes another sweep, with all rows alike.
    */
-  public boolean hidesLightRows(Factor factor, Selection selection, double[] point, double damping) { if (factor.dependentColumns().isEmpty() || !sweeper.labels.isWeighted()) {
+  public boolean hidesLightRows(
+      Factor factor, Selection selection, double[] point, double damping) {
+    if (factor.dependentColumns().isEmpty() || !sweeper.labels.isWeighted()) {
       return false;
     }
-    double[] r = sweeper.run(new Unweighted(sweeper, selection, point));
+    double[] r = sweeper.run(unweighted(sweeper, selection, point));
     Factor even = complete(r, 1 / sweeper.rows(), selection, damping);
     return even.dependentColumns().size() < factor.dependentColumns().size();
   }
 
-  private static final class Unweighted extends QrSweep {
-
-    Unweighted(Sweeper sweeper, Selection selection, double[] point) {
-      super(sweeper, selection, point);
-    }
-
-    @Override
-    public double factor(RowBlock rows, int k, int l, int i) {
-      return super.factor(rows, k, l, i) / rows.weight(i);
-    }
+  private static QrSweep unweighted(Sweeper sweeper, Selection selection, double[] point) {
+    return new QrSweep(sweeper, selection, point) {
+      @Override
+      public double factor(RowBlock rows, int k, int l, int i) {
+        return super.factor(rows, k, l, i) / rows.weight(i);
+      }
+    };
   }
 
   private Factor complete(double[] sums, double scale, Selection selection, double damping) {
@@ -106,10 +106,7 @@ public final class PenalisedHessian {
     return complete(sums, selection, index -> false, damping);
   }
 
-  /**
-   * Adds the penalties and the filling to a triangle, makes the {@code fixed} indices independent,
-   * and finds its rank.
-   */
+  /** Adds penalties and filling to a triangle, holds {@code fixed} indices, and finds its rank. */
   public Factor complete(double[] r, Selection selection, IntPredicate fixed, double damping) {
     int size = selection.size();
     int width = selection.width();
@@ -125,7 +122,8 @@ public final class PenalisedHessian {
     double[] hidden = new double[size];
     for (int i = 0; i < size; i++) {
       int column = selection.column(i);
-      extra[i * stride + i] = fixed.test(i) ? 1 + norms[i % width] : Math.sqrt(added(column, damping));
+      extra[i * stride + i] =
+          fixed.test(i) ? 1 + norms[i % width] : Math.sqrt(added(column, damping));
       boolean shifted = column < sweeper.layout.columns() && !isVoid(column);
       hidden[i] = shifted ? Math.abs(sweeper.shift(column)) * norms[width - 1] : 0;
     }

@@ -269,9 +269,7 @@ public final class Subproblem {
     return 0;
   }
 
-  /**
-   * Returns the gain of a step that stops at kinks and bounds. It is taken if forced or gaining.
-   */
+  /** Returns the gain of a step that stops at kinks and bounds, taken if forced or gaining. */
   private double tryStep(double[] direction, double length, boolean forced) {
     Arrays.fill(pushed, 0);
     Arrays.fill(move, 0);

@@ -21,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent")
 public record Moments(double total, double[] means, double[] spreads) {
 
-  /** The share of a discounted row that stays, so that its columns are never left without mass. */
-  private static final double KEPT = 1e-4;
-
   /** Is shown each row of a shard in this JVM, from many threads, once its entries are listed. */
   public interface Watcher {
     void see(RowBlock rows, int i, int entries);
@@ -72,12 +69,12 @@ public record Moments(double total, double[] means, double[] spreads) {
     return sweeper.run(sweep);
   }
 
-  /** Takes a row out of the sums. */
+  /** Takes a row out of the sums, but for a trace, so that no column is left without mass. */
   public static void discount(
       double[] sums, Layout layout, int[] columns, double[] values, double factor) {
     int pitch = Kernel.padded(layout.columns());
-    addEntries(columns, values, columns.length, (KEPT - 1) * factor, sums, pitch);
-    sums[2 * pitch] += (KEPT - 1) * factor;
+    addEntries(columns, values, columns.length, (Rounding.HALF - 1) * factor, sums, pitch);
+    sums[2 * pitch] += (Rounding.HALF - 1) * factor;
   }
 
   private static void addEntries(

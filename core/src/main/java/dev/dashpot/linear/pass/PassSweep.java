@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The fused pass: margins, loss and gradient of each block while it is in cache. The partial result
- * holds a gradient for each vector, and then each one's running sums.
+ * holds a gradient for each vector, then each one's running sums, and last the rows not yet
+ * settled.
  */
 public final class PassSweep extends RowSweep {
 
@@ -28,7 +29,7 @@ public final class PassSweep extends RowSweep {
 
   public PassSweep(
       int stride, double @Nullable [] shift, LossFunction loss, Coefficients coefficients) {
-    super(stride, shift, loss.outputs() * (coefficients.vectors[0].length + LossLoop.SUMS), 0);
+    super(stride, shift, loss.outputs() * (coefficients.vectors[0].length + LossLoop.SUMS) + 1, 0);
     this.loss = loss;
     this.coefficients = coefficients;
     vectors = coefficients.vectors.length;
@@ -50,14 +51,15 @@ public final class PassSweep extends RowSweep {
     rows.computeMargins(coefficients, vectors);
     loss.add(rows, partial, sumsAt(0));
     rows.x.accumulate(rows.slopes, vectors, partial, 0);
-    if (rows.countUnsettled() > SETTLE_AFTER) {
+    partial[length - 1] += rows.count;
+    if (partial[length - 1] > SETTLE_AFTER) {
       finish(rows, partial);
     }
   }
 
   @Override
   public void finish(RowBlock rows, double[] partial) {
-    rows.settle();
+    partial[length - 1] = 0;
     loss.settle(partial, sumsAt(0));
   }
 

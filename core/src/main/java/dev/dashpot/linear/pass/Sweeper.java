@@ -34,36 +34,25 @@ public final class Sweeper {
       LabelSummary labels,
       RowSource partitions,
       Workers workers,
-      Limits limits) {
+      Limits limits,
+      int stride,
+      double @Nullable [] shift) {
     this.layout = layout;
     this.loss = loss;
     this.labels = labels;
     this.workers = workers;
     this.partitions = partitions;
     this.limits = limits;
-
-    stride = 1;
-    shift = null;
-  }
-
-  private Sweeper(Sweeper other, int stride, double @Nullable [] shift) {
-    layout = other.layout;
-    loss = other.loss;
-    labels = other.labels;
-    workers = other.workers;
-    partitions = other.partitions;
-    limits = other.limits;
-
     this.stride = stride;
     this.shift = shift;
   }
 
   public Sweeper shifted(double @Nullable [] shift) {
-    return new Sweeper(this, stride, shift);
+    return new Sweeper(layout, loss, labels, partitions, workers, limits, stride, shift);
   }
 
   public Sweeper sampled(int oneIn) {
-    return new Sweeper(this, stride * oneIn, shift);
+    return new Sweeper(layout, loss, labels, partitions, workers, limits, stride * oneIn, shift);
   }
 
   public double shift(int column) {

@@ -3,6 +3,7 @@ package dev.dashpot.linear.rows;
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
 import dev.dashpot.kernel.Kernel;
+import dev.dashpot.kernel.RowList;
 import dev.dashpot.matrix.Matrix;
 import dev.dashpot.storage.Block;
 
@@ -55,10 +56,11 @@ public final class Chunking {
         (int) Math.max(1, Math.min(Math.min(most, MOST_CHUNKS), work / LEAST_WORK)));
   }
 
-  /** Long chunks are cut at multiples of 32 rows, which leaves none over from four streams. */
+  /** Long chunks are cut at whole cache lines of each stream, which leaves no rows over. */
   static int firstRow(int rows, int chunk, int chunks) {
     int even = (int) ((long) rows * chunk / chunks);
-    return chunk < chunks && rows / chunks >= 128 ? even & -32 : even;
+    int unit = RowList.GROUP * Kernel.PADDING;
+    return chunk < chunks && rows / chunks >= RowList.GROUP * unit ? even & -unit : even;
   }
 
   /**
@@ -72,7 +74,7 @@ public final class Chunking {
     }
     int columns = Math.max(1, x.columns());
     return (long) columns * Block.CAPACITY >= LARGE_BLOCK / 3
-        ? Math.max(4, Math.min(Block.CAPACITY, LARGE_BLOCK / columns & -4))
-        : Math.min(Block.CAPACITY / 2, (SMALL_BLOCK / columns + 7) & -8);
+        ? Math.max(RowList.GROUP, Math.min(Block.CAPACITY, LARGE_BLOCK / columns & -RowList.GROUP))
+        : Math.min(Block.CAPACITY / 2, Kernel.padded(SMALL_BLOCK / columns));
   }
 }

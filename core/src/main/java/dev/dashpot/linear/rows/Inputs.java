@@ -53,27 +53,15 @@ public final class Inputs {
 
   /** Throws for the first unusable cell in rows [from, to). */
   public static void cells(Matrix x, int from, int to, List<String> names) {
-    Storages.visit(
-        x,
-        from,
-        to,
-        (storage, firstRow, start, end) -> {
-          double[] values = new double[0];
-          for (int row = start; row < end; row++) {
-            int length = storage.length(row);
-            values = length > values.length ? new double[length] : values;
-            storage.copyValues(row, values, 0);
-            for (int k = 0; k < length; k++) {
-              if (!isUsable(values[k])) {
-                int[] columns = new int[length];
-                storage.copyColumns(row, columns, 0);
-                throw unusable(
-                    "the cell at row " + (firstRow + row) + ", column " + name(columns[k], names),
-                    values[k]);
-              }
-            }
-          }
-        });
+    for (int row = from; row < to; row++) {
+      Storages.Entries entries = Storages.entries(x, row);
+      for (int k = 0; k < entries.values().length; k++) {
+        if (!isUsable(entries.values()[k])) {
+          String column = name(entries.columns()[k], names);
+          throw unusable("the cell at row " + row + ", column " + column, entries.values()[k]);
+        }
+      }
+    }
   }
 
   public static String name(int column, List<String> names) {

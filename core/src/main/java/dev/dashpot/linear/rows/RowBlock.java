@@ -43,9 +43,6 @@ public final class RowBlock implements Storage.Visitor {
   /** Throws if the run is to end. A sweep whose chunks take long calls it as it goes. */
   public Runnable checkpoint = () -> {};
 
-  /** Only its middle cell is used, so that it has a cache line to itself. */
-  private final int[] unsettled = new int[4 * Kernel.PADDING];
-
   private final int[] list = new int[BUFFER];
   private final double[] weights = new double[BUFFER];
   private final double[] offsets = new double[BUFFER];
@@ -200,16 +197,6 @@ public final class RowBlock implements Storage.Visitor {
     for (int k = 0; hasOffsets && k < points; k++) {
       KERNEL.addScaled(1, offsets, 0, margins[k], 0, count);
     }
-  }
-
-  /** Adds this block to a count of rows, and returns it. */
-  public int countUnsettled() {
-    unsettled[unsettled.length / 2] += count;
-    return unsettled[unsettled.length / 2];
-  }
-
-  public void settle() {
-    unsettled[unsettled.length / 2] = 0;
   }
 
   /** Returns the place of row i in its shard. */

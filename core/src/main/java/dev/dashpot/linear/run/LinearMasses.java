@@ -20,7 +20,7 @@ final class LinearMasses implements MassSource, Proximal {
   private final Request request;
   private final Regulariser regulariser;
   private final MassPolicy policy;
-  private final double[] scratch;
+
   private final boolean smooth;
   private @Nullable Preconditioner stepping;
 
@@ -28,7 +28,7 @@ final class LinearMasses implements MassSource, Proximal {
     this.request = request;
     this.policy = policy;
     regulariser = context.regulariser();
-    scratch = new double[problem.layout().dimension()];
+
     smooth = problem.isSmooth();
     if (request.massKind() == MassKind.IDENTITY && !smooth) {
       stepping = DiagonalMass.identity(problem.layout(), regulariser);
@@ -42,7 +42,7 @@ final class LinearMasses implements MassSource, Proximal {
     }
     if (stepping == null || !request.fixedMass()) {
       stepping = null;
-      stepping = policy.next(here, scratch);
+      stepping = policy.next(here);
     }
     return policy.builder.stiffened(stepping);
   }

@@ -55,10 +55,10 @@ record SampleFit(Specification problem, FitContext sample) implements Structured
   @Override
   public Parts open(Request request, Limits ownLimits, double[] start) {
     MassPolicy policy = SetUp.policy(problem, request, request.tolerance(), sample, start, true);
-    double[] step = new double[start.length];
+
     StoppingTest test =
         (here, stalled) -> {
-          double gap = policy.measure(here, step) / here.value;
+          double gap = policy.measure(here) / here.value;
           Status ending = stalled ? Status.STALLED : null;
           return new Verdict(
               gap > request.tolerance() ? ending : Status.CONVERGED, gap, false, gap);

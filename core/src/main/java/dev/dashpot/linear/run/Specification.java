@@ -83,7 +83,7 @@ public final class Specification implements Cloneable {
   }
 
   public Sweeper sweeper(RowSource rows, Workers workers, Limits limits) {
-    return new Sweeper(layout(), lossOnClasses(), labels, rows, workers, limits);
+    return new Sweeper(layout(), lossOnClasses(), labels, rows, workers, limits, 1, null);
   }
 
   public Rows localShard(String feature) {

@@ -9,6 +9,7 @@ import dev.dashpot.linear.mass.FullMass;
 import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.linear.pass.Sweeper;
 import dev.dashpot.linear.rows.Layout;
+import dev.dashpot.solver.Mass;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +25,7 @@ import org.jspecify.annotations.Nullable;
  * on L, μ or the method, and a poor mass can only make the bound loose.
  */
 final class DualityGap {
-  /**
-   * A bound, which is infinite unless the dual point that it came from is interior and feasible.
-   */
+  /** A bound, which is infinite unless its dual point is interior and feasible. */
   record Proof(double gap, DualPoint dual) {}
 
   private final Sweeper sweeper;
@@ -86,6 +85,44 @@ final class DualityGap {
       }
     }
     return new Proof(dual.divergence() + penalties.total(here.value), dual);
+  }
+
+  /**
+   * Extends the step of a mass on the unpenalised columns to all of them, by conjugate gradients on
+   * the Newton system. It is for a stalled run, whose gradient has rounding in stiff directions
+   * that the ridge alone would take for a large gap. Each step takes one sweep.
+   */
+  Gap byConjugateGradients(
+      Evaluation here, FullMass free, Mass mass, DiagonalMass diagonal, Target target, int steps) {
+    double[] residual = here.gradient.clone();
+    double[] step = new double[residual.length];
+    double[] solved = new double[step.length];
+    double[] direction = new double[step.length];
+    double last = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < steps && !target.isMetBy(2 * ridgeGap(residual)); k++) {
+      mass.solve(residual, solved);
+      double norm = KERNEL.dot(residual, solved);
+      KERNEL.addScaled(norm / last, direction, solved);
+      System.arraycopy(solved, 0, direction, 0, step.length);
+      double[] product = DualPoint.take(sweeper, free, here.point, direction, true).change();
+      regulariser.add(direction, product);
+      double length = norm / KERNEL.dot(direction, product);
+      KERNEL.addScaled(-length, direction, step);
+      KERNEL.addScaled(-length, product, residual);
+      last = norm;
+    }
+    free.solve(residual, solved);
+    KERNEL.addScaled(-1, solved, step);
+    return new Gap(byNewtonStep(here, free, step, 0, diagonal).gap(), Gap.Basis.PROOF);
+  }
+
+  private double ridgeGap(double[] gradient) {
+    double gap = 0;
+    for (int i = 0; i < gradient.length; i++) {
+      double l2 = regulariser.l2(i % layout.width());
+      gap += l2 > 0 ? gradient[i] * gradient[i] / (2 * l2) : 0;
+    }
+    return gap;
   }
 
   /** For a quadratic loss, M says all that a sweep would. */

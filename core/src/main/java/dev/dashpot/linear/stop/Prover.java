@@ -15,44 +15,32 @@ final class Prover {
   private static final double PROVABLE = Math.sqrt(StoppingRule.PLANNED);
 
   /** One for each way to better a mass: fresh, on more columns, from all rows, and by QR. */
-private static final int MOST_REBUILDS = 4;
+  private static final int MOST_REBUILDS = 4;
 
-/** After a failure, the forecast has to halve, and need never fall below this share of itself. */
+  /** After a failure, the forecast has to halve, and need never fall below this share of itself. */
   private static final double LONGEST_WAIT = 0.01;
 
   private final FitContext context;
   private final MassPolicy stepping;
-  private final DualityGap duality;
-  private final Separation separation;
-  private final double[] step;
-  
-/** The decrease to wait for after a step was too long, and the forecast after any other mass failed. */
-private double nextTrial = Double.POSITIVE_INFINITY;
-private double nextAttempt = Double.POSITIVE_INFINITY;
+  final DualityGap duality;
+  final Separation separation;
 
-  Prover(
-      FitContext context,
-      MassPolicy stepping,
-      DualityGap duality,
-      Separation separation,
-      double[] step) {
+  /** The decrease to wait for, after a step that was too long for a dual point. */
+  private double nextTrial = Double.POSITIVE_INFINITY;
+
+  /** The method's forecast to wait for, after another mass than its own has failed. */
+  private double nextAttempt = Double.POSITIVE_INFINITY;
+
+  Prover(FitContext context, MassPolicy stepping) {
     this.context = context;
     this.stepping = stepping;
-    this.duality = duality;
-    this.separation = separation;
-    this.step = step;
+    duality = new DualityGap(context);
+    separation = new Separation(context);
   }
 
   /** Returns whether a forecast is worth a proof, of convergence or of separation. */
   boolean isNear(double forecast, Target target) {
     return target.stalled() || target.isMetBy(forecast) || separation.isSuspected(forecast);
-  }
-
-  /** Proves with the mass that the method steps with, which has just measured this decrease. */
-  Gap withOwnMass(FullMass mass, Evaluation here, double decrease, Target target) {
-    double forecast = mass.stride * decrease + stepping.neglected(here);
-    boolean due = duality.isFree(here, mass, step) || isNear(forecast, target);
-    return due ? prove(stepping, here, decrease, target) : Gap.forecast(forecast);
   }
 
   /** Proves with a mass that serves only proofs, once the method's own forecast is near. */
@@ -63,44 +51,46 @@ private double nextAttempt = Double.POSITIVE_INFINITY;
     if (policy.neglected(here) > 0) {
       policy.improve(here, false);
     }
-    Gap gap = prove(policy, here, policy.measure(here, step), target);
+    Gap gap = prove(policy, here, policy.measure(here), target);
     double shortfall = target.tolerance() / target.relative(gap.size());
     nextAttempt = forecast * Math.max(LONGEST_WAIT, Math.min(0.5, shortfall));
     return gap;
   }
 
-  
-  private Gap prove(MassPolicy policy, Evaluation here, double decrease, Target target) {
+  /** Takes a point at which the policy has just measured this decrease. */
+  Gap prove(MassPolicy policy, Evaluation here, double decrease, Target target) {
     for (int rebuilds = 0; policy.current(here) instanceof FullMass mass; rebuilds++) {
       boolean suspicious = separation.isSuspected(decrease);
       double neglected = policy.neglected(here);
       Gap gap = Gap.forecast(mass.stride * decrease + neglected);
       // Zeros are exact only once the step would make no more of them.
-      boolean settled = target.stalled() || !context.regulariser().pins(here.point, step);
+      boolean settled = target.stalled() || !context.regulariser().pins(here.point, policy.step);
       boolean ripe = context.sweeper().isQuadratic() || decrease <= PROVABLE * here.value;
-      boolean due = neglected == 0 && decrease <= nextTrial && (suspicious || (settled && ripe && target.isMetBy(gap.size())));
-      if (!(due || target.stalled() || duality.isFree(here, mass, step))) {
+      boolean due =
+          neglected == 0
+              && decrease <= nextTrial
+              && (suspicious || (settled && ripe && target.isMetBy(gap.size())));
+      if (!(due || target.stalled() || duality.isFree(here, mass, policy.step))) {
         return gap;
       }
       DiagonalMass own = policy.builder.lastDiagonal();
       DiagonalMass diagonal = own != null ? own : stepping.builder.lastDiagonal();
-      DualityGap.Proof proof = duality.byNewtonStep(here, mass, step, decrease, diagonal);
+      DualityGap.Proof proof = duality.byNewtonStep(here, mass, policy.step, decrease, diagonal);
       if (Double.isFinite(proof.gap()) && separation.survives(proof.dual(), mass, here.point)) {
         return Gap.UNBOUNDED;
       }
       gap = new Gap(proof.gap(), settled ? Gap.Basis.PROOF : Gap.Basis.UNSETTLED);
-      // Early on, steps will mend a step that is too long for a dual point. Later the mass is to
-      // blame.
+      // Early on, steps will mend one that is too long. Later the mass is to blame.
       boolean overdue = decrease <= LONGEST_WAIT * StoppingRule.PLANNED * here.value;
-boolean late = target.stalled() || suspicious || overdue;
+      boolean late = target.stalled() || suspicious || overdue;
       boolean stale = late && !proof.dual().isInterior();
       boolean exact = (stale && suspicious) || (target.stalled() && !gap.meets(target));
       if (!((stale || exact) && rebuilds < MOST_REBUILDS && policy.improve(here, exact))) {
         nextTrial = proof.dual().isInterior() ? nextTrial : LONGEST_WAIT * decrease;
-boolean separable = stale && exact && separation.isShownBy(mass, step, here.point);
+        boolean separable = stale && exact && separation.isShownBy(mass, policy.step, here.point);
         return separable ? Gap.UNBOUNDED : gap;
       }
-      decrease = policy.measure(here, step);
+      decrease = policy.measure(here);
     }
     return Gap.forecast(decrease);
   }

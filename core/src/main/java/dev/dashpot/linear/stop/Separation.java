@@ -23,13 +23,13 @@ final class Separation {
   private static final double AT_REST = 1e-5;
 
   /** A row whose own class leads by this much has a probability of 1 to half the digits. */
-private static final double SURE = -StrictMath.log(Rounding.HALF);
+  private static final double SURE = -StrictMath.log(Rounding.HALF);
 
   /** A decrease of this share of the first value, with margins still moving far, is suspicious. */
   private static final double SUSPICIOUS = 1e-9;
 
   /** Most fits have ended by this step, and are spared the tests. */
-private static final int FIRST_TEST = 16;
+  private static final int FIRST_TEST = 16;
 
   private final FitContext context;
   private final Sweeper sweeper;
@@ -109,7 +109,8 @@ private static final int FIRST_TEST = 16;
     IntPredicate closed = i -> !regulariser.isOpen(selection.column(i), selected[i]);
     double[] rest = ClassSweeps.resting(sweeper, loss, selection, vector, isPoint, resting);
     double[] flat = new double[vector.length];
-    selection.scatter(context.hessian().complete(rest, selection, closed, 0).flatPart(selected), flat);
+    selection.scatter(
+        context.hessian().complete(rest, selection, closed, 0).flatPart(selected), flat);
     double[] direction = openPart(flat);
     double[] leads = ClassSweeps.leads(sweeper, loss, direction);
     double rounding = Rounding.HALF * leads[0];

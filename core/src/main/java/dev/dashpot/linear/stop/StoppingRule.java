@@ -6,6 +6,7 @@ import dev.dashpot.linear.mass.FullMass;
 import dev.dashpot.linear.mass.MassBuilder.Scope;
 import dev.dashpot.linear.mass.MassPolicy;
 import dev.dashpot.linear.mass.Preconditioner;
+import dev.dashpot.solver.Mass;
 import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Status;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
@@ -35,40 +36,36 @@ public final class StoppingRule implements StoppingTest {
   private final double tolerance;
   private final DualityGap duality;
   private final Separation separation;
-  private final double[] step;
 
   private final Prover prover;
 
-  /**
-   * Masses that serve only proofs: on all columns or a working set, and on the unpenalised ones.
-   */
+  /** Masses that serve only proofs: on all columns or a working set, and on the free ones. */
   private final MassPolicy full;
 
   private @Nullable MassPolicy wide;
   private double rescuedAt = Double.POSITIVE_INFINITY;
   private boolean estimated;
+  private int checks;
 
-  /**
-   * With {@code steersMass}, the method steps with the policy's mass, so a better may end a stall.
-   */
+  /** With {@code steersMass}, the method steps with the policy's mass, which may be bettered. */
   public StoppingRule(
       FitContext context, MassPolicy stepping, boolean steersMass, double tolerance) {
     this.context = context;
     this.stepping = stepping;
     this.steersMass = steersMass;
     this.tolerance = tolerance;
-    duality = new DualityGap(context);
-    separation = new Separation(context);
-    step = new double[context.sweeper().layout.dimension()];
-    prover = new Prover(context, stepping, duality, separation, step);
+    prover = new Prover(context, stepping);
+    duality = prover.duality;
+    separation = prover.separation;
     full = new MassPolicy(context, MassKind.FULL, Math.min(tolerance, PLANNED), Scope.WORKING_SET);
   }
 
   @Override
   public Verdict check(Evaluation here, boolean stalled) {
     Target target = Target.of(here.value, tolerance, here.floor, stalled);
+    checks++;
     Preconditioner before = stepping.current(here);
-    double decrease = stepping.measure(here, step);
+    double decrease = stepping.measure(here);
     Gap gap = find(here, decrease, target);
     estimated = gap.basis() == Gap.Basis.ESTIMATE;
     Status status = null;
@@ -79,31 +76,31 @@ public final class StoppingRule implements StoppingTest {
     } else if (stalled && !rescues(here, before)) {
       status = Status.STALLED;
     }
-    return new Verdict(status, target.relative(gap.size()), gap.isProved(), decrease);
+    double relative = target.relative(gap.size());
+    return new Verdict(status, relative, gap.isProved() && Double.isFinite(relative), decrease);
   }
 
   private Gap find(Evaluation here, double decrease, Target target) {
     boolean near = prover.isNear(decrease, target);
-if (separation.isComplete(here) || separation.isShownWithoutFactor(here.point, full.builder.mayFactor(), near)) {
+    if (separation.isComplete(here)
+        || separation.isShownWithoutFactor(here.point, full.builder.mayFactor(), near)) {
       return Gap.UNBOUNDED;
     }
     if (!separation.isPossible() && target.isMetBy(here.value)) {
       // No loss is negative.
       return new Gap(here.value, Gap.Basis.PROOF);
     }
-    if (stepping.current(here) instanceof FullMass mass) {
-      return steersMass
-          ? prover.withOwnMass(mass, here, decrease, target)
-          : prover.withOtherMass(full, here, decrease, target);
+    if (stepping.current(here) instanceof DiagonalMass diagonal) {
+      return near ? withDiagonal(diagonal, here, decrease, target) : Gap.forecast(decrease);
     }
-    return withDiagonal((DiagonalMass) stepping.current(here), here, decrease, target);
+    return steersMass
+        ? prover.prove(stepping, here, decrease, target)
+        : prover.withOtherMass(full, here, decrease, target);
   }
 
   /** A diagonal proves little by itself, so this takes the cheapest proof that can succeed. */
   private Gap withDiagonal(DiagonalMass diagonal, Evaluation here, double decrease, Target target) {
-    if (!prover.isNear(decrease, target)) {
-      return Gap.forecast(decrease);
-    }
+
     double byGradient = duality.byGradient(here, diagonal);
     Gap direct =
         new Gap(byGradient, duality.isBoundedByGradient() ? Gap.Basis.PROOF : Gap.Basis.FORECAST);
@@ -116,30 +113,33 @@ if (separation.isComplete(here) || separation.isShownWithoutFactor(here.point, f
             && !target.stalled()
             && !full.builder.findsFullAffordable(here.value);
     if (full.builder.mayFactor() && !patient) {
-      if (target.stalled()
-          && steersMass
-          && stepping.improve(here, false)
-          && stepping.held() instanceof FullMass mass) {
-        return prover.withOwnMass(mass, here, stepping.measure(here, step), target);
-      }
+
       Gap gap = prover.withOtherMass(full, here, decrease, target);
       if (full.builder.mayFactor() || gap.meets(target)) {
         return gap;
       }
     }
-    if (duality.isBoundedByGradient()) {
+    boolean polishes =
+        target.stalled() && context.regulariser().isSmooth() && context.regulariser().hasRidge();
+    if (duality.isBoundedByGradient() && !polishes) {
       return direct;
     }
     wide =
         wide != null ? wide : new MassPolicy(context, MassKind.FULL, tolerance, Scope.UNPENALISED);
-    return wide.builder.mayFactor()
-        ? prover.withOtherMass(wide, here, Math.max(decrease, byGradient), target)
-        : new Gap(decrease / FLATTEST, Gap.Basis.ESTIMATE);
+    if (!wide.builder.mayFactor()) {
+      return new Gap(decrease / FLATTEST, Gap.Basis.ESTIMATE);
+    }
+    Gap gap = prover.withOtherMass(wide, here, Math.max(decrease, byGradient), target);
+    if (polishes && gap.isProved() && !gap.meets(target) && wide.held() instanceof FullMass free) {
+      // It may take as many steps as the run has.
+      Mass mass = stepping.builder.stiffened(diagonal);
+      Gap polished = duality.byConjugateGradients(here, free, mass, diagonal, target, checks);
+      return polished.size() < gap.size() ? polished : gap;
+    }
+    return gap;
   }
 
-  /**
-   * Returns whether a stalled run goes on with a better mass. It must have gained since the last.
-   */
+  /** Returns whether a stalled run, if it has gained since the last, goes on with a better mass. */
   private boolean rescues(Evaluation here, Preconditioner before) {
     boolean gained = here.value < rescuedAt - here.noise;
     rescuedAt = here.value;

@@ -5,6 +5,8 @@ import dev.dashpot.storage.Storage;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.ArrayList;
+import java.util.List;
 
 /** How the library reaches a matrix's arrays, without a public method that would show them. */
 public final class Storages {
@@ -32,5 +34,26 @@ public final class Storages {
     } catch (Throwable undeclared) {
       throw new IllegalStateException(undeclared);
     }
+  }
+
+  /** The cells that a row stores, and their columns. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Entries(int[] columns, double[] values) {}
+
+  /** Returns a copy of one row. */
+  public static Entries entries(Matrix x, int row) {
+    List<Entries> found = new ArrayList<>();
+    visit(
+        x,
+        row,
+        row + 1,
+        (storage, firstRow, from, to) -> {
+          Entries own =
+              new Entries(new int[storage.length(from)], new double[storage.length(from)]);
+          storage.copyColumns(from, own.columns, 0);
+          storage.copyValues(from, own.values, 0);
+          found.add(own);
+        });
+    return found.get(0);
   }
 }

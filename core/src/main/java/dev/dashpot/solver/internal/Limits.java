@@ -3,18 +3,11 @@ package dev.dashpot.solver.internal;
 /** A run's limits on passes and time, and its thread's interrupt. Both methods throw to end it. */
 public interface Limits {
   /** For work outside any run. */
-  Limits NONE =
-      new Limits() {
-        @Override
-        public void spend(double passes) {}
-
-        @Override
-        public void check() {}
-      };
+  Limits NONE = new Limits() {};
 
   /** Charges a sweep before it begins. Only the run's own thread calls it. */
-  void spend(double passes);
+  default void spend(double passes) {}
 
   /** Looks at the clock and the interrupt. Any thread that works for the run may call it. */
-  void check();
+  default void check() {}
 }
