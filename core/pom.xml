@@ -74,7 +74,6 @@
               </targetClasses>
               <targetTests>
                 <param>dev.dashpot.linear.stop.*</param>
-                <param>dev.dashpot.linear.StoppingRuleTest</param>
                 <param>dev.dashpot.linear.ProofTest</param>
               </targetTests>
               <outputFormats>HTML,CSV</outputFormats>

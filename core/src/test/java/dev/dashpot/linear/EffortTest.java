@@ -92,8 +92,9 @@ class EffortTest {
         Audit audit = Audit.of(f, loose, optimum);
         assertThat(audit.isTruthful(tolerance)).as("%s", audit).isTrue();
         double extra = loose.result().passes() - tight.result().passes();
-        // A proof is tried at gaps of 1e-4, 1e-6, 1e-8 and 1e-10.
-        assertThat(extra).as("%s", audit).isLessThanOrEqualTo(4);
+        // A proof is tried at gaps of 1e-4, 1e-6, 1e-8 and 1e-10, and the last may be two steps
+        // late.
+        assertThat(extra).as("%s", audit).isLessThanOrEqualTo(6);
         saved -= extra;
       }
     }

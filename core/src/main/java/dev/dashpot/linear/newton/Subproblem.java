@@ -225,9 +225,8 @@ public final class Subproblem {
       // One to the nearest stop always does, though rounding may say otherwise.
       double gain = 0;
       double shortest = Math.max(nearest, 1.0 / count);
-      for (double length = 1; length > 2 * shortest && !(gain > 0); ) {
+      for (double length = 1; length > shortest && !(gain > 0); length /= 2) {
         gain = tryStep(direction, length, false);
-        length = Math.sqrt(length * shortest) / 2;
       }
       gain = gain > 0 ? gain : tryStep(direction, Math.min(1, nearest * PAST), nearest < 1);
       gained += Math.max(0, gain);
