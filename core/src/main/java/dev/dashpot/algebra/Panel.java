@@ -84,33 +84,21 @@ public final class Panel {
         (task, worker) -> {
           int first = skip + task * STRIPS_IN_TASK;
           for (int right = first; right < strips; right++) {
-            int end = Math.min(size, Math.min(right + 1, first + STRIPS_IN_TASK) * STRIP);
-            for (int row = first * STRIP; row < end; row += KERNEL.tileRows()) {
-              addTiles(row, right, depth, sign, matrix, at);
+            for (int left = first; left <= right && left < first + STRIPS_IN_TASK; left++) {
+              KERNEL.gramBlock(
+                  cells,
+                  left * STRIP_LENGTH,
+                  right * STRIP_LENGTH,
+                  Math.min(STRIP, size - left * STRIP),
+                  Math.min(STRIP, size - right * STRIP),
+                  depth,
+                  sign,
+                  matrix,
+                  at + (left * stride(size) + right) * STRIP,
+                  stride(size));
             }
           }
         });
-  }
-
-  /** Adds the tiles that start in one row and lie in one strip, save those outside the triangle. */
-  private void addTiles(int row, int strip, int depth, double sign, double[] matrix, int at) {
-    int stride = stride(size);
-    int left = row / STRIP * STRIP_LENGTH + row % STRIP;
-    int columns = KERNEL.tileColumns();
-    for (int j = 0; j < Math.min(STRIP, size - strip * STRIP); j += columns) {
-      int column = strip * STRIP + j;
-      if (column + columns > row) {
-        KERNEL.gramTile(
-            cells,
-            left,
-            strip * STRIP_LENGTH + j,
-            depth,
-            sign,
-            matrix,
-            at + row * stride + column,
-            stride);
-      }
-    }
   }
 
   /**

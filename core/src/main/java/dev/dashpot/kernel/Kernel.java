@@ -3,8 +3,12 @@ package dev.dashpot.kernel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The inner loops. One implementation is chosen for the life of the JVM, and gives the same bits
- * whether it is interpreted or compiled.
+ * The inner loops. Every implementation gives the same bits, at any vector width and whether it is
+ * interpreted or compiled, so a process may change between them at any moment.
+ *
+ * <p>For that, a sum along an array is taken in {@link #PADDING} lanes: cell j goes to lane j mod 8
+ * by a fused multiply-add, and lanes are then added 4, 2 and 1 apart. Rotating the lanes does not
+ * change that tree, so loads may start anywhere. A sum over rows takes them in order.
  *
  * <p>A <em>padded</em> range may be read and written up to {@link #padded} of its length, so that a
  * loop needs no scalar tail. Coefficients and sums of rows have room up to their {@link #pitch},
@@ -28,12 +32,6 @@ public interface Kernel {
   static int pitch(int length) {
     return padded(length) + PADDING;
   }
-
-  /** Returns "scalar", or "simd-" and the vector's bits. */
-  String name();
-
-  /** Returns the doubles in a vector, which is 1 for scalar code. */
-  int lanes();
 
   /**
    * out[i] = bias + the i-th listed row of x · w. Rows are read padded. w is filled with zeros up
@@ -98,16 +96,20 @@ public interface Kernel {
   void pack(
       double[] source, int from, int strips, double scale, double[] panel, int at, int stripLength);
 
-  /** Returns the rows of a {@link #gramTile}: 3 or 4. */
-  int tileRows();
-
-  /** Returns the columns of a {@link #gramTile}, which divide STRIP. */
-  int tileColumns();
-
   /**
    * c[at + i·stride + j] += sign · Σ panel[left + r·STRIP + i] · panel[right + r·STRIP + j] over r
-   * below {@code depth}, for each row i and column j of a tile.
+   * below {@code depth}, for i below {@code rows} and j below {@code columns} of two strips. Other
+   * cells of the strips' square, and those below its diagonal if they are one strip, are undefined.
    */
-  void gramTile(
-      double[] panel, int left, int right, int depth, double sign, double[] c, int at, int stride);
+  void gramBlock(
+      double[] panel,
+      int left,
+      int right,
+      int rows,
+      int columns,
+      int depth,
+      double sign,
+      double[] c,
+      int at,
+      int stride);
 }

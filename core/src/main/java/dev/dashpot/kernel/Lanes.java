@@ -1,6 +1,5 @@
 package dev.dashpot.kernel;
 
-import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShape;
@@ -8,8 +7,9 @@ import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The vector shape, and the constants that add lanes in a stated order, which {@code reduceLanes}
- * does not promise. Two lanes have only one order, which is as well: JDK 17 cannot shuffle them.
+ * The vector shape, and the constants that add lanes in the order that {@link Kernel} states, which
+ * {@code reduceLanes} does not promise. Two lanes have only one order, which is as well: JDK 17
+ * cannot shuffle them.
  *
  * <p>The SIMD classes never pass a vector to a method of ours. Whether such a call is inlined
  * depends on the order of compilation, and when it is not, each vector is boxed and the loop runs
@@ -22,8 +22,12 @@ import jdk.incubator.vector.VectorSpecies;
  * loop again.
  */
 final class Lanes {
-  static final VectorSpecies<Double> DOUBLES = species();
+  static final VectorSpecies<Double> DOUBLES =
+      VectorSpecies.of(double.class, VectorShape.forBitSize(Support.FOUND.bits()));
   static final int LANES = DOUBLES.length();
+
+  /** A loop that holds the 8 lanes in two vectors moves by this, and at 2 lanes runs twice. */
+  static final int STEP = Math.max(LANES, Kernel.PADDING / 2);
 
   /** As many floats as there are doubles in a vector. */
   static final VectorSpecies<Float> FLOATS =
@@ -35,20 +39,13 @@ final class Lanes {
   static final VectorMask<Double> ODD_ONES = VectorMask.fromLong(DOUBLES, 0b10101010);
   static final VectorMask<Double> ODD_TWOS = VectorMask.fromLong(DOUBLES, 0b11001100);
 
+  static final VectorMask<Double> ODD_FOURS = VectorMask.fromLong(DOUBLES, 0b11110000);
+
   /** Less a count, its sign marks the lanes before a tail. */
   static final LongVector INDICES =
       LongVector.fromArray(DOUBLES.withLanes(long.class), new long[] {0, 1, 2, 3, 4, 5, 6, 7}, 0);
 
   private Lanes() {}
-
-  private static VectorSpecies<Double> species() {
-    String forced = System.getProperty(Kernels.PROPERTY, "");
-    int bits =
-        forced.startsWith("simd-")
-            ? Integer.parseInt(forced.substring("simd-".length()))
-            : Math.min(512, Integer.highestOneBit(DoubleVector.SPECIES_PREFERRED.vectorBitSize()));
-    return VectorSpecies.of(double.class, VectorShape.forBitSize(bits));
-  }
 
   private static VectorShuffle<Double> swap(int distance) {
     return VectorShuffle.fromOp(DOUBLES, lane -> (lane ^ distance) % LANES);

@@ -2,7 +2,10 @@ package dev.dashpot.kernel;
 
 import org.jspecify.annotations.Nullable;
 
-/** A loss's own fused loop over a buffer of margins, in a plain form and perhaps a SIMD one. */
+/**
+ * A loss's own fused loop over a buffer of margins. Row i is summed in lane i mod 8, so that its
+ * plain and SIMD forms give the same bits.
+ */
 public interface LossLoop {
   /** Where, in the running sums of a loss, the lanes of the loss itself begin. */
   int LOSS_LANES = 0;
@@ -34,19 +37,13 @@ public interface LossLoop {
       int at);
 
   /**
-   * Returns this package's {@code Simd<name>Loop}, or its {@code Plain<name>Loop} if the kernel is
-   * scalar. It is loaded by name, so that nothing links against the vector module where that is
-   * missing.
+   * Returns a loop that moves from this plain form to its nested class {@code Simd}, as the kernel
+   * does. That is loaded by name, so that nothing links against the vector module before its time.
    */
-  static LossLoop named(String name) {
-    String form = (Kernels.whyScalar().isPresent() ? "Plain" : "Simd") + name + "Loop";
-    try {
-      return Class.forName(LossLoop.class.getPackageName() + "." + form)
-          .asSubclass(LossLoop.class)
-          .getDeclaredConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException missing) {
-      throw new LinkageError("there is no loop " + form, missing);
+  static LossLoop tiered(LossLoop plain) {
+    if (Kernels.KERNEL instanceof TieredKernel) {
+      return new TieredLoop(plain);
     }
+    return Kernels.KERNEL instanceof PlainKernel ? plain : TieredLoop.simd(plain);
   }
 }

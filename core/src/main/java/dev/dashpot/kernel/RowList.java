@@ -16,12 +16,14 @@ public final class RowList {
 
   /**
    * Whether loads may follow the array's cache lines rather than the rows. They then reach up to
-   * {@link Kernel#PADDING} cells past a row, and its last bit depends on where it lies.
+   * {@link Kernel#PADDING} cells before and past a row.
    */
   public boolean aligned;
 
-  /** Read from {@code PADDING - n}, it is 1 in the n lanes of a row's head and 0 in the others. */
-  final double[] headLanes = {1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0};
+  /** Eight zeros and then the first coefficients, for a load that starts before a row. */
+  final double[] head = new double[2 * Kernel.PADDING];
+
+  private double[] lanes = new double[0];
 
   public RowList(int width, int[] rows, int count, boolean aligned) {
     this.width = width;
@@ -33,5 +35,18 @@ public final class RowList {
   /** Returns the first cell of the i-th row of a dense array. */
   public int start(int i) {
     return rows[i] * width;
+  }
+
+  /** Returns room for the lanes of each row's dot product with two vectors, one after the other. */
+  double[] lanes() {
+    int length = 2 * Kernel.PADDING * Kernel.padded(count);
+    if (lanes.length < length) {
+      lanes = new double[length];
+    }
+    return lanes;
+  }
+
+  long cells() {
+    return (long) count * Kernel.padded(width);
   }
 }

@@ -2,7 +2,6 @@ package dev.dashpot.kernel;
 
 import static dev.dashpot.kernel.Alignment.DOUBLE_HEADER;
 import static dev.dashpot.kernel.Alignment.FLOAT_HEADER;
-import static dev.dashpot.kernel.Kernel.PADDING;
 import static dev.dashpot.kernel.Lanes.DOUBLES;
 import static dev.dashpot.kernel.Lanes.FLOATS;
 import static dev.dashpot.kernel.Lanes.LANES;
@@ -21,48 +20,50 @@ final class SimdAccumulation {
   private SimdAccumulation() {}
 
   static void accumulate(double[] x, RowList rows, double[] factors, double[] sum, int at) {
-    for (int i = 0; i < rows.count; i += 4) {
-      int first = Alignment.firstWhole(rows, i, DOUBLE_HEADER);
-      int rowA = rows.start(i) + first;
-      int rowB = rows.start(i + 1) + first;
-      int rowC = rows.start(i + 2) + first;
-      int rowD = rows.start(i + 3) + first;
+    for (int i = 0; i < rows.count; i += RowList.GROUP) {
+      int first = Alignment.PAYS ? LANES - Alignment.lead(rows, i, DOUBLE_HEADER) : 0;
+      int rowA = rows.start(i);
+      int rowB = rows.start(i + 1);
+      int rowC = rows.start(i + 2);
+      int rowD = rows.start(i + 3);
       DoubleVector a = broadcast(DOUBLES, factors[i]);
       DoubleVector b = broadcast(DOUBLES, factors[i + 1]);
       DoubleVector c = broadcast(DOUBLES, factors[i + 2]);
       DoubleVector d = broadcast(DOUBLES, factors[i + 3]);
-      for (int j = 0, length = rows.width - first; j < length; j += LANES) {
-        DoubleVector total = fromArray(DOUBLES, sum, at + first + j);
+      // Where the head overlaps the next vector, both work out the same sums.
+      DoubleVector head = fromArray(DOUBLES, sum, at);
+      for (int j = first; j < rows.width; j += LANES) {
+        DoubleVector total = fromArray(DOUBLES, sum, at + j);
         total = fromArray(DOUBLES, x, rowA + j).fma(a, total);
         total = fromArray(DOUBLES, x, rowB + j).fma(b, total);
         total = fromArray(DOUBLES, x, rowC + j).fma(c, total);
         total = fromArray(DOUBLES, x, rowD + j).fma(d, total);
-        total.intoArray(sum, at + first + j);
+        total.intoArray(sum, at + j);
       }
       if (Alignment.PAYS) {
-        DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
-        DoubleVector total = fromArray(DOUBLES, x, rowA - first).mul(a);
-        total = fromArray(DOUBLES, x, rowB - first).fma(b, total);
-        total = fromArray(DOUBLES, x, rowC - first).fma(c, total);
-        total = fromArray(DOUBLES, x, rowD - first).fma(d, total);
-        total.fma(head, fromArray(DOUBLES, sum, at)).intoArray(sum, at);
+        head = fromArray(DOUBLES, x, rowA).fma(a, head);
+        head = fromArray(DOUBLES, x, rowB).fma(b, head);
+        head = fromArray(DOUBLES, x, rowC).fma(c, head);
+        head = fromArray(DOUBLES, x, rowD).fma(d, head);
+        head.intoArray(sum, at);
       }
     }
   }
 
   static void accumulate(float[] x, RowList rows, double[] factors, double[] sum, int at) {
-    for (int i = 0; i < rows.count; i += 4) {
-      int first = Alignment.firstWhole(rows, i, FLOAT_HEADER);
-      int rowA = rows.start(i) + first;
-      int rowB = rows.start(i + 1) + first;
-      int rowC = rows.start(i + 2) + first;
-      int rowD = rows.start(i + 3) + first;
+    for (int i = 0; i < rows.count; i += RowList.GROUP) {
+      int first = Alignment.PAYS ? LANES - Alignment.lead(rows, i, FLOAT_HEADER) : 0;
+      int rowA = rows.start(i);
+      int rowB = rows.start(i + 1);
+      int rowC = rows.start(i + 2);
+      int rowD = rows.start(i + 3);
       DoubleVector a = broadcast(DOUBLES, factors[i]);
       DoubleVector b = broadcast(DOUBLES, factors[i + 1]);
       DoubleVector c = broadcast(DOUBLES, factors[i + 2]);
       DoubleVector d = broadcast(DOUBLES, factors[i + 3]);
-      for (int j = 0, length = rows.width - first; j < length; j += LANES) {
-        DoubleVector total = fromArray(DOUBLES, sum, at + first + j);
+      DoubleVector head = fromArray(DOUBLES, sum, at);
+      for (int j = first; j < rows.width; j += LANES) {
+        DoubleVector total = fromArray(DOUBLES, sum, at + j);
         total =
             ((DoubleVector)
                     FloatVector.fromArray(FLOATS, x, rowA + j).convertShape(F2D, DOUBLES, 0))
@@ -79,27 +80,22 @@ final class SimdAccumulation {
             ((DoubleVector)
                     FloatVector.fromArray(FLOATS, x, rowD + j).convertShape(F2D, DOUBLES, 0))
                 .fma(d, total);
-        total.intoArray(sum, at + first + j);
+        total.intoArray(sum, at + j);
       }
       if (Alignment.PAYS) {
-        DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
-        DoubleVector total =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, rowA - first).convertShape(F2D, DOUBLES, 0))
-                .mul(a);
-        total =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, rowB - first).convertShape(F2D, DOUBLES, 0))
-                .fma(b, total);
-        total =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, rowC - first).convertShape(F2D, DOUBLES, 0))
-                .fma(c, total);
-        total =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, rowD - first).convertShape(F2D, DOUBLES, 0))
-                .fma(d, total);
-        total.fma(head, fromArray(DOUBLES, sum, at)).intoArray(sum, at);
+        head =
+            ((DoubleVector) FloatVector.fromArray(FLOATS, x, rowA).convertShape(F2D, DOUBLES, 0))
+                .fma(a, head);
+        head =
+            ((DoubleVector) FloatVector.fromArray(FLOATS, x, rowB).convertShape(F2D, DOUBLES, 0))
+                .fma(b, head);
+        head =
+            ((DoubleVector) FloatVector.fromArray(FLOATS, x, rowC).convertShape(F2D, DOUBLES, 0))
+                .fma(c, head);
+        head =
+            ((DoubleVector) FloatVector.fromArray(FLOATS, x, rowD).convertShape(F2D, DOUBLES, 0))
+                .fma(d, head);
+        head.intoArray(sum, at);
       }
     }
   }
@@ -107,12 +103,11 @@ final class SimdAccumulation {
   static void accumulatePair(
       double[] x, RowList rows, double[] one, double[] other, double[] sum, int at) {
     int next = at + Kernel.pitch(rows.width);
-    for (int i = 0; i < rows.count; i += 4) {
-      int first = Alignment.firstWhole(rows, i, DOUBLE_HEADER);
-      int rowA = rows.start(i) + first;
-      int rowB = rows.start(i + 1) + first;
-      int rowC = rows.start(i + 2) + first;
-      int rowD = rows.start(i + 3) + first;
+    for (int i = 0; i < rows.count; i += RowList.GROUP) {
+      int rowA = rows.start(i);
+      int rowB = rows.start(i + 1);
+      int rowC = rows.start(i + 2);
+      int rowD = rows.start(i + 3);
       DoubleVector a = broadcast(DOUBLES, one[i]);
       DoubleVector b = broadcast(DOUBLES, one[i + 1]);
       DoubleVector c = broadcast(DOUBLES, one[i + 2]);
@@ -121,9 +116,9 @@ final class SimdAccumulation {
       DoubleVector f = broadcast(DOUBLES, other[i + 1]);
       DoubleVector g = broadcast(DOUBLES, other[i + 2]);
       DoubleVector h = broadcast(DOUBLES, other[i + 3]);
-      for (int j = 0, length = rows.width - first; j < length; j += LANES) {
-        DoubleVector u = fromArray(DOUBLES, sum, at + first + j);
-        DoubleVector v = fromArray(DOUBLES, sum, next + first + j);
+      for (int j = 0; j < rows.width; j += LANES) {
+        DoubleVector u = fromArray(DOUBLES, sum, at + j);
+        DoubleVector v = fromArray(DOUBLES, sum, next + j);
         DoubleVector cells = fromArray(DOUBLES, x, rowA + j);
         u = cells.fma(a, u);
         v = cells.fma(e, v);
@@ -136,25 +131,8 @@ final class SimdAccumulation {
         cells = fromArray(DOUBLES, x, rowD + j);
         u = cells.fma(d, u);
         v = cells.fma(h, v);
-        u.intoArray(sum, at + first + j);
-        v.intoArray(sum, next + first + j);
-      }
-      if (Alignment.PAYS) {
-        DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
-        DoubleVector cells = fromArray(DOUBLES, x, rowA - first);
-        DoubleVector u = cells.mul(a);
-        DoubleVector v = cells.mul(e);
-        cells = fromArray(DOUBLES, x, rowB - first);
-        u = cells.fma(b, u);
-        v = cells.fma(f, v);
-        cells = fromArray(DOUBLES, x, rowC - first);
-        u = cells.fma(c, u);
-        v = cells.fma(g, v);
-        cells = fromArray(DOUBLES, x, rowD - first);
-        u = cells.fma(d, u);
-        v = cells.fma(h, v);
-        u.fma(head, fromArray(DOUBLES, sum, at)).intoArray(sum, at);
-        v.fma(head, fromArray(DOUBLES, sum, next)).intoArray(sum, next);
+        u.intoArray(sum, at + j);
+        v.intoArray(sum, next + j);
       }
     }
   }

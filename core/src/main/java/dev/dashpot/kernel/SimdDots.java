@@ -6,206 +6,196 @@ import static dev.dashpot.kernel.Kernel.PADDING;
 import static dev.dashpot.kernel.Lanes.DOUBLES;
 import static dev.dashpot.kernel.Lanes.FLOATS;
 import static dev.dashpot.kernel.Lanes.LANES;
-import static dev.dashpot.kernel.Lanes.ODD_ONES;
-import static dev.dashpot.kernel.Lanes.ODD_TWOS;
-import static dev.dashpot.kernel.Lanes.SWAP_FOURS;
-import static dev.dashpot.kernel.Lanes.SWAP_ONES;
-import static dev.dashpot.kernel.Lanes.SWAP_TWOS;
+import static dev.dashpot.kernel.Lanes.STEP;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.F2D;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * Dot products of rows with a vector. Four rows share each load of the vector and give four
- * independent chains of multiply-adds. Their lanes are then added as a transposition, which costs
- * four shuffles for the four rows instead of three for each. A row's head comes last, when its
- * cache lines are there.
+ * The lanes of rows' dot products, for {@link SimdFold} to add. Four rows share each load of the
+ * coefficients, and give four independent chains of multiply-adds.
  */
 final class SimdDots {
   private SimdDots() {}
 
-  static void dots(double[] x, RowList rows, double[] w, double bias, double[] out) {
-    for (int i = 0; i < rows.count; i += 4) {
-      int first = Alignment.firstWhole(rows, i, DOUBLE_HEADER);
-      int rowA = rows.start(i) + first;
-      int rowB = rows.start(i + 1) + first;
-      int rowC = rows.start(i + 2) + first;
-      int rowD = rows.start(i + 3) + first;
-      DoubleVector a = zero(DOUBLES);
-      DoubleVector b = a;
-      DoubleVector c = a;
-      DoubleVector d = a;
-      for (int j = 0, length = rows.width - first; j < length; j += LANES) {
-        DoubleVector v = fromArray(DOUBLES, w, first + j);
-        a = fromArray(DOUBLES, x, rowA + j).fma(v, a);
-        b = fromArray(DOUBLES, x, rowB + j).fma(v, b);
-        c = fromArray(DOUBLES, x, rowC + j).fma(v, c);
-        d = fromArray(DOUBLES, x, rowD + j).fma(v, d);
-      }
-      if (Alignment.PAYS) {
-        DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
-        DoubleVector v = fromArray(DOUBLES, w, 0).mul(head);
-        a = fromArray(DOUBLES, x, rowA - first).fma(v, a);
-        b = fromArray(DOUBLES, x, rowB - first).fma(v, b);
-        c = fromArray(DOUBLES, x, rowC - first).fma(v, c);
-        d = fromArray(DOUBLES, x, rowD - first).fma(v, d);
-      }
-      if (LANES == 2) {
-        out[i] = a.reduceLanes(ADD) + bias;
-        out[i + 1] = b.reduceLanes(ADD) + bias;
-        out[i + 2] = c.reduceLanes(ADD) + bias;
-        out[i + 3] = d.reduceLanes(ADD) + bias;
-      } else {
-        DoubleVector ab = a.blend(b, ODD_ONES).add(b.blend(a, ODD_ONES).rearrange(SWAP_ONES));
-        DoubleVector cd = c.blend(d, ODD_ONES).add(d.blend(c, ODD_ONES).rearrange(SWAP_ONES));
-        DoubleVector all = ab.blend(cd, ODD_TWOS).add(cd.blend(ab, ODD_TWOS).rearrange(SWAP_TWOS));
-        (LANES == 8 ? all.add(all.rearrange(SWAP_FOURS)) : all).add(bias).intoArray(out, i);
-      }
-    }
-  }
-
-  static void dots(float[] x, RowList rows, double[] w, double bias, double[] out) {
-    for (int i = 0; i < rows.count; i += 4) {
-      int first = Alignment.firstWhole(rows, i, FLOAT_HEADER);
-      int rowA = rows.start(i) + first;
-      int rowB = rows.start(i + 1) + first;
-      int rowC = rows.start(i + 2) + first;
-      int rowD = rows.start(i + 3) + first;
-      DoubleVector a = zero(DOUBLES);
-      DoubleVector b = a;
-      DoubleVector c = a;
-      DoubleVector d = a;
-      for (int j = 0, length = rows.width - first; j < length; j += LANES) {
-        DoubleVector v = fromArray(DOUBLES, w, first + j);
-        a =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, rowA + j).convertShape(F2D, DOUBLES, 0))
-                .fma(v, a);
-        b =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, rowB + j).convertShape(F2D, DOUBLES, 0))
-                .fma(v, b);
-        c =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, rowC + j).convertShape(F2D, DOUBLES, 0))
-                .fma(v, c);
-        d =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, rowD + j).convertShape(F2D, DOUBLES, 0))
-                .fma(v, d);
-      }
-      if (Alignment.PAYS) {
-        DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
-        DoubleVector v = fromArray(DOUBLES, w, 0).mul(head);
-        a =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, rowA - first).convertShape(F2D, DOUBLES, 0))
-                .fma(v, a);
-        b =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, rowB - first).convertShape(F2D, DOUBLES, 0))
-                .fma(v, b);
-        c =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, rowC - first).convertShape(F2D, DOUBLES, 0))
-                .fma(v, c);
-        d =
-            ((DoubleVector)
-                    FloatVector.fromArray(FLOATS, x, rowD - first).convertShape(F2D, DOUBLES, 0))
-                .fma(v, d);
-      }
-      if (LANES == 2) {
-        out[i] = a.reduceLanes(ADD) + bias;
-        out[i + 1] = b.reduceLanes(ADD) + bias;
-        out[i + 2] = c.reduceLanes(ADD) + bias;
-        out[i + 3] = d.reduceLanes(ADD) + bias;
-      } else {
-        DoubleVector ab = a.blend(b, ODD_ONES).add(b.blend(a, ODD_ONES).rearrange(SWAP_ONES));
-        DoubleVector cd = c.blend(d, ODD_ONES).add(d.blend(c, ODD_ONES).rearrange(SWAP_ONES));
-        DoubleVector all = ab.blend(cd, ODD_TWOS).add(cd.blend(ab, ODD_TWOS).rearrange(SWAP_TWOS));
-        (LANES == 8 ? all.add(all.rearrange(SWAP_FOURS)) : all).add(bias).intoArray(out, i);
+  static void dots(double[] x, RowList rows, double[] w, double[] lanes) {
+    fromArray(DOUBLES, w, 0).intoArray(rows.head, PADDING);
+    for (int i = 0; i < rows.count; i += RowList.GROUP) {
+      int lead = Alignment.lead(rows, i, DOUBLE_HEADER);
+      int end = Kernel.padded(rows.width + lead);
+      int rowA = rows.start(i) - lead;
+      int rowB = rows.start(i + 1) - lead;
+      int rowC = rows.start(i + 2) - lead;
+      int rowD = rows.start(i + 3) - lead;
+      for (int part = 0; part < STEP; part += LANES) {
+        DoubleVector v =
+            Alignment.PAYS
+                ? fromArray(DOUBLES, rows.head, PADDING - lead)
+                : fromArray(DOUBLES, w, part);
+        DoubleVector none = zero(DOUBLES);
+        DoubleVector a = fromArray(DOUBLES, x, rowA + part).fma(v, none);
+        DoubleVector b = fromArray(DOUBLES, x, rowB + part).fma(v, none);
+        DoubleVector c = fromArray(DOUBLES, x, rowC + part).fma(v, none);
+        DoubleVector d = fromArray(DOUBLES, x, rowD + part).fma(v, none);
+        // Below 8 lanes, two vectors take turns. These hold the lanes that come next.
+        DoubleVector nextA = none;
+        DoubleVector nextB = none;
+        DoubleVector nextC = none;
+        DoubleVector nextD = none;
+        for (int j = part + STEP; j < end; j += STEP) {
+          v = fromArray(DOUBLES, w, j - lead);
+          DoubleVector sumA = fromArray(DOUBLES, x, rowA + j).fma(v, STEP == PADDING ? a : nextA);
+          DoubleVector sumB = fromArray(DOUBLES, x, rowB + j).fma(v, STEP == PADDING ? b : nextB);
+          DoubleVector sumC = fromArray(DOUBLES, x, rowC + j).fma(v, STEP == PADDING ? c : nextC);
+          DoubleVector sumD = fromArray(DOUBLES, x, rowD + j).fma(v, STEP == PADDING ? d : nextD);
+          nextA = STEP == PADDING ? none : a;
+          nextB = STEP == PADDING ? none : b;
+          nextC = STEP == PADDING ? none : c;
+          nextD = STEP == PADDING ? none : d;
+          a = sumA;
+          b = sumB;
+          c = sumC;
+          d = sumD;
+        }
+        int at = i * PADDING + part;
+        a.intoArray(lanes, at + PADDING - STEP);
+        b.intoArray(lanes, at + 2 * PADDING - STEP);
+        c.intoArray(lanes, at + 3 * PADDING - STEP);
+        d.intoArray(lanes, at + 4 * PADDING - STEP);
+        if (STEP < PADDING) {
+          nextA.intoArray(lanes, at);
+          nextB.intoArray(lanes, at + PADDING);
+          nextC.intoArray(lanes, at + 2 * PADDING);
+          nextD.intoArray(lanes, at + 3 * PADDING);
+        }
       }
     }
   }
 
-  static void dotsOfPair(
-      double[] x, RowList rows, double[][] w, double[] bias, double[][] out, int k) {
-    double[] one = w[k];
-    double[] other = w[k + 1];
-    for (int i = 0; i < rows.count; i += 4) {
-      int first = Alignment.firstWhole(rows, i, DOUBLE_HEADER);
-      int rowA = rows.start(i) + first;
-      int rowB = rows.start(i + 1) + first;
-      int rowC = rows.start(i + 2) + first;
-      int rowD = rows.start(i + 3) + first;
-      DoubleVector a = zero(DOUBLES);
-      DoubleVector b = a;
-      DoubleVector c = a;
-      DoubleVector d = a;
-      DoubleVector e = a;
-      DoubleVector f = a;
-      DoubleVector g = a;
-      DoubleVector h = a;
-      for (int j = 0, length = rows.width - first; j < length; j += LANES) {
-        DoubleVector u = fromArray(DOUBLES, one, first + j);
-        DoubleVector v = fromArray(DOUBLES, other, first + j);
-        DoubleVector cells = fromArray(DOUBLES, x, rowA + j);
-        a = cells.fma(u, a);
-        e = cells.fma(v, e);
-        cells = fromArray(DOUBLES, x, rowB + j);
-        b = cells.fma(u, b);
-        f = cells.fma(v, f);
-        cells = fromArray(DOUBLES, x, rowC + j);
-        c = cells.fma(u, c);
-        g = cells.fma(v, g);
-        cells = fromArray(DOUBLES, x, rowD + j);
-        d = cells.fma(u, d);
-        h = cells.fma(v, h);
+  static void dots(float[] x, RowList rows, double[] w, double[] lanes) {
+    fromArray(DOUBLES, w, 0).intoArray(rows.head, PADDING);
+    for (int i = 0; i < rows.count; i += RowList.GROUP) {
+      int lead = Alignment.lead(rows, i, FLOAT_HEADER);
+      int end = Kernel.padded(rows.width + lead);
+      int rowA = rows.start(i) - lead;
+      int rowB = rows.start(i + 1) - lead;
+      int rowC = rows.start(i + 2) - lead;
+      int rowD = rows.start(i + 3) - lead;
+      for (int part = 0; part < STEP; part += LANES) {
+        DoubleVector v =
+            Alignment.PAYS
+                ? fromArray(DOUBLES, rows.head, PADDING - lead)
+                : fromArray(DOUBLES, w, part);
+        DoubleVector none = zero(DOUBLES);
+        DoubleVector a =
+            ((DoubleVector)
+                    FloatVector.fromArray(FLOATS, x, rowA + part).convertShape(F2D, DOUBLES, 0))
+                .fma(v, none);
+        DoubleVector b =
+            ((DoubleVector)
+                    FloatVector.fromArray(FLOATS, x, rowB + part).convertShape(F2D, DOUBLES, 0))
+                .fma(v, none);
+        DoubleVector c =
+            ((DoubleVector)
+                    FloatVector.fromArray(FLOATS, x, rowC + part).convertShape(F2D, DOUBLES, 0))
+                .fma(v, none);
+        DoubleVector d =
+            ((DoubleVector)
+                    FloatVector.fromArray(FLOATS, x, rowD + part).convertShape(F2D, DOUBLES, 0))
+                .fma(v, none);
+        DoubleVector nextA = none;
+        DoubleVector nextB = none;
+        DoubleVector nextC = none;
+        DoubleVector nextD = none;
+        for (int j = part + STEP; j < end; j += STEP) {
+          v = fromArray(DOUBLES, w, j - lead);
+          DoubleVector sumA =
+              ((DoubleVector)
+                      FloatVector.fromArray(FLOATS, x, rowA + j).convertShape(F2D, DOUBLES, 0))
+                  .fma(v, STEP == PADDING ? a : nextA);
+          DoubleVector sumB =
+              ((DoubleVector)
+                      FloatVector.fromArray(FLOATS, x, rowB + j).convertShape(F2D, DOUBLES, 0))
+                  .fma(v, STEP == PADDING ? b : nextB);
+          DoubleVector sumC =
+              ((DoubleVector)
+                      FloatVector.fromArray(FLOATS, x, rowC + j).convertShape(F2D, DOUBLES, 0))
+                  .fma(v, STEP == PADDING ? c : nextC);
+          DoubleVector sumD =
+              ((DoubleVector)
+                      FloatVector.fromArray(FLOATS, x, rowD + j).convertShape(F2D, DOUBLES, 0))
+                  .fma(v, STEP == PADDING ? d : nextD);
+          nextA = STEP == PADDING ? none : a;
+          nextB = STEP == PADDING ? none : b;
+          nextC = STEP == PADDING ? none : c;
+          nextD = STEP == PADDING ? none : d;
+          a = sumA;
+          b = sumB;
+          c = sumC;
+          d = sumD;
+        }
+        int at = i * PADDING + part;
+        a.intoArray(lanes, at + PADDING - STEP);
+        b.intoArray(lanes, at + 2 * PADDING - STEP);
+        c.intoArray(lanes, at + 3 * PADDING - STEP);
+        d.intoArray(lanes, at + 4 * PADDING - STEP);
+        if (STEP < PADDING) {
+          nextA.intoArray(lanes, at);
+          nextB.intoArray(lanes, at + PADDING);
+          nextC.intoArray(lanes, at + 2 * PADDING);
+          nextD.intoArray(lanes, at + 3 * PADDING);
+        }
       }
-      if (Alignment.PAYS) {
-        DoubleVector head = fromArray(DOUBLES, rows.headLanes, PADDING - first);
-        DoubleVector u = fromArray(DOUBLES, one, 0).mul(head);
-        DoubleVector v = fromArray(DOUBLES, other, 0).mul(head);
-        DoubleVector cells = fromArray(DOUBLES, x, rowA - first);
-        a = cells.fma(u, a);
-        e = cells.fma(v, e);
-        cells = fromArray(DOUBLES, x, rowB - first);
-        b = cells.fma(u, b);
-        f = cells.fma(v, f);
-        cells = fromArray(DOUBLES, x, rowC - first);
-        c = cells.fma(u, c);
-        g = cells.fma(v, g);
-        cells = fromArray(DOUBLES, x, rowD - first);
-        d = cells.fma(u, d);
-        h = cells.fma(v, h);
-      }
-      if (LANES == 2) {
-        out[k][i] = a.reduceLanes(ADD) + bias[k];
-        out[k][i + 1] = b.reduceLanes(ADD) + bias[k];
-        out[k][i + 2] = c.reduceLanes(ADD) + bias[k];
-        out[k][i + 3] = d.reduceLanes(ADD) + bias[k];
-      } else {
-        DoubleVector ab = a.blend(b, ODD_ONES).add(b.blend(a, ODD_ONES).rearrange(SWAP_ONES));
-        DoubleVector cd = c.blend(d, ODD_ONES).add(d.blend(c, ODD_ONES).rearrange(SWAP_ONES));
-        DoubleVector all = ab.blend(cd, ODD_TWOS).add(cd.blend(ab, ODD_TWOS).rearrange(SWAP_TWOS));
-        (LANES == 8 ? all.add(all.rearrange(SWAP_FOURS)) : all).add(bias[k]).intoArray(out[k], i);
-      }
-      if (LANES == 2) {
-        out[k + 1][i] = e.reduceLanes(ADD) + bias[k + 1];
-        out[k + 1][i + 1] = f.reduceLanes(ADD) + bias[k + 1];
-        out[k + 1][i + 2] = g.reduceLanes(ADD) + bias[k + 1];
-        out[k + 1][i + 3] = h.reduceLanes(ADD) + bias[k + 1];
-      } else {
-        DoubleVector ef = e.blend(f, ODD_ONES).add(f.blend(e, ODD_ONES).rearrange(SWAP_ONES));
-        DoubleVector gh = g.blend(h, ODD_ONES).add(h.blend(g, ODD_ONES).rearrange(SWAP_ONES));
-        DoubleVector all = ef.blend(gh, ODD_TWOS).add(gh.blend(ef, ODD_TWOS).rearrange(SWAP_TWOS));
-        (LANES == 8 ? all.add(all.rearrange(SWAP_FOURS)) : all)
-            .add(bias[k + 1])
-            .intoArray(out[k + 1], i);
+    }
+  }
+
+  /**
+   * The second vector's lanes follow the first's. Eight sums leave no registers for taking turns.
+   */
+  static void dotsOfPair(double[] x, RowList rows, double[] one, double[] other, double[] lanes) {
+    int second = PADDING * Kernel.padded(rows.count);
+    for (int i = 0; i < rows.count; i += RowList.GROUP) {
+      int rowA = rows.start(i);
+      int rowB = rows.start(i + 1);
+      int rowC = rows.start(i + 2);
+      int rowD = rows.start(i + 3);
+      for (int part = 0; part < PADDING; part += LANES) {
+        DoubleVector a = zero(DOUBLES);
+        DoubleVector b = a;
+        DoubleVector c = a;
+        DoubleVector d = a;
+        DoubleVector e = a;
+        DoubleVector f = a;
+        DoubleVector g = a;
+        DoubleVector h = a;
+        for (int j = part; j < rows.width; j += PADDING) {
+          DoubleVector u = fromArray(DOUBLES, one, j);
+          DoubleVector v = fromArray(DOUBLES, other, j);
+          DoubleVector cells = fromArray(DOUBLES, x, rowA + j);
+          a = cells.fma(u, a);
+          e = cells.fma(v, e);
+          cells = fromArray(DOUBLES, x, rowB + j);
+          b = cells.fma(u, b);
+          f = cells.fma(v, f);
+          cells = fromArray(DOUBLES, x, rowC + j);
+          c = cells.fma(u, c);
+          g = cells.fma(v, g);
+          cells = fromArray(DOUBLES, x, rowD + j);
+          d = cells.fma(u, d);
+          h = cells.fma(v, h);
+        }
+        int at = i * PADDING + part;
+        a.intoArray(lanes, at);
+        b.intoArray(lanes, at + PADDING);
+        c.intoArray(lanes, at + 2 * PADDING);
+        d.intoArray(lanes, at + 3 * PADDING);
+        e.intoArray(lanes, second + at);
+        f.intoArray(lanes, second + at + PADDING);
+        g.intoArray(lanes, second + at + 2 * PADDING);
+        h.intoArray(lanes, second + at + 3 * PADDING);
       }
     }
   }

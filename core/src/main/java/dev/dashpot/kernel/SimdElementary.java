@@ -2,6 +2,13 @@ package dev.dashpot.kernel;
 
 import static dev.dashpot.kernel.Lanes.DOUBLES;
 import static dev.dashpot.kernel.Lanes.LANES;
+import static dev.dashpot.kernel.PlainElementary.FRACTION_BITS;
+import static dev.dashpot.kernel.PlainElementary.LN2_HIGH;
+import static dev.dashpot.kernel.PlainElementary.LN2_LOW;
+import static dev.dashpot.kernel.PlainElementary.LOG2_E;
+import static dev.dashpot.kernel.PlainElementary.ROOT_HALF_BITS;
+import static dev.dashpot.kernel.PlainElementary.ROUNDER;
+import static dev.dashpot.kernel.PlainElementary.ROUNDER_BITS;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
@@ -13,25 +20,8 @@ import java.util.Objects;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
-/**
- * Exponential and logarithm. The JDK's vector versions give other bits once compiled, and are
- * scalar on some processors.
- */
+/** The vector form of {@link PlainElementary}. */
 final class SimdElementary {
-  private static final double LOG2_E = 1 / StrictMath.log(2);
-
-  /** The first 32 bits of log 2, so that a whole multiple of it is exact, and the remainder. */
-  private static final double LN2_HIGH = 0x1.62e42feep-1;
-
-  private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
-
-  /** Added to a small number, it rounds it to a whole one and leaves that in the lowest bits. */
-  private static final double ROUNDER = 0x1.8p52;
-
-  private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
-  private static final long ROOT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
-  private static final int FRACTION_BITS = 52;
-
   private SimdElementary() {}
 
   /** exp(k·log 2 + r) = 2^k · exp(r). For |r| ≤ (log 2)/2, 14 Taylor terms leave 0.05 ulp. */
@@ -40,7 +30,7 @@ final class SimdElementary {
     Objects.checkFromIndexSize(0, Kernel.padded(count), out.length);
     for (int i = 0; i < count; i += LANES) {
       DoubleVector size = fromArray(DOUBLES, in, i).abs();
-      // 0 past the limit and all ones within it, for the reason that SimdLogisticLoop gives.
+      // 0 past the limit and all ones within it, for the reason that LogisticLoop.Simd gives.
       LongVector kept =
           broadcast(DOUBLES, Kernel.DECAY_LIMIT)
               .sub(size)

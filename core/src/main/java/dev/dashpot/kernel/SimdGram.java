@@ -14,7 +14,9 @@ final class SimdGram {
    * Four rows need 16 registers and some to spare. AVX2 has just 16, and three rows that are not
    * spilled run 1.6 times as fast.
    */
-  static final int ROWS = LANES == 4 ? 3 : 4;
+  private static final int ROWS = LANES == 4 ? 3 : 4;
+
+  private static final int COLUMNS = 3 * LANES;
 
   private SimdGram() {}
 
@@ -35,8 +37,26 @@ final class SimdGram {
     }
   }
 
-  /** A tile is three vectors wide, and its sums stay in registers. */
-  static void tile(
+  static void gramBlock(
+      double[] panel,
+      int left,
+      int right,
+      int rows,
+      int columns,
+      int depth,
+      double sign,
+      double[] c,
+      int at,
+      int stride) {
+    for (int i = 0; i < rows; i += ROWS) {
+      for (int j = left == right ? i - i % COLUMNS : 0; j < columns; j += COLUMNS) {
+        tile(panel, left + i, right + j, depth, sign, c, at + i * stride + j, stride);
+      }
+    }
+  }
+
+  /** A tile's sums stay in registers. */
+  private static void tile(
       double[] panel, int left, int right, int depth, double sign, double[] c, int at, int stride) {
     DoubleVector a0 = zero(DOUBLES);
     DoubleVector a1 = a0;

@@ -1,43 +1,42 @@
 package dev.dashpot.kernel;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The kernel on {@code jdk.incubator.vector}. The loops are in one class for each job. */
 final class SimdKernel implements Kernel {
-  private final String name = "simd-" + Lanes.DOUBLES.vectorBitSize();
-
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public int lanes() {
-    return Lanes.LANES;
+  SimdKernel() {
+    // Compiled code is thrown away when more vector classes are loaded, so all come first.
+    Objects.requireNonNull(Lanes.INDICES);
   }
 
   @Override
   public void dots(double[] x, RowList rows, double[] w, double bias, double[] out) {
     if (rows.width <= SimdNarrowDots.WIDEST) {
-      SimdNarrowDots.dots(x, rows, w, bias, out);
+      SimdNarrowDots.dots(x, rows, w, rows.lanes());
     } else {
-      SimdDots.dots(x, rows, w, bias, out);
+      SimdDots.dots(x, rows, w, rows.lanes());
     }
+    SimdFold.fold(rows.lanes(), 0, rows.count, bias, out);
   }
 
   @Override
   public void dots(float[] x, RowList rows, double[] w, double bias, double[] out) {
     if (rows.width <= SimdNarrowDots.WIDEST) {
-      SimdNarrowDots.dots(x, rows, w, bias, out);
+      SimdNarrowDots.dots(x, rows, w, rows.lanes());
     } else {
-      SimdDots.dots(x, rows, w, bias, out);
+      SimdDots.dots(x, rows, w, rows.lanes());
     }
+    SimdFold.fold(rows.lanes(), 0, rows.count, bias, out);
   }
 
   @Override
   public void dotsOfPair(
       double[] x, RowList rows, double[][] w, double[] bias, double[][] out, int k) {
-    SimdDots.dotsOfPair(x, rows, w, bias, out, k);
+    double[] lanes = rows.lanes();
+    SimdDots.dotsOfPair(x, rows, w[k], w[k + 1], lanes);
+    SimdFold.fold(lanes, 0, rows.count, bias[k], out[k]);
+    SimdFold.fold(lanes, PADDING * Kernel.padded(rows.count), rows.count, bias[k + 1], out[k + 1]);
   }
 
   @Override
@@ -115,18 +114,17 @@ final class SimdKernel implements Kernel {
   }
 
   @Override
-  public int tileRows() {
-    return SimdGram.ROWS;
-  }
-
-  @Override
-  public int tileColumns() {
-    return 3 * Lanes.LANES;
-  }
-
-  @Override
-  public void gramTile(
-      double[] panel, int left, int right, int depth, double sign, double[] c, int at, int stride) {
-    SimdGram.tile(panel, left, right, depth, sign, c, at, stride);
+  public void gramBlock(
+      double[] panel,
+      int left,
+      int right,
+      int rows,
+      int columns,
+      int depth,
+      double sign,
+      double[] c,
+      int at,
+      int stride) {
+    SimdGram.gramBlock(panel, left, right, rows, columns, depth, sign, c, at, stride);
   }
 }

@@ -5,7 +5,6 @@ import static dev.dashpot.kernel.Lanes.FLOATS;
 import static dev.dashpot.kernel.Lanes.LANES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static jdk.incubator.vector.DoubleVector.zero;
 import static jdk.incubator.vector.VectorOperators.F2D;
 
 import jdk.incubator.vector.DoubleVector;
@@ -23,10 +22,11 @@ final class SimdNarrowAccumulation {
     for (; rows.width - column > 2 * LANES; column += 4 * LANES) {
       // Past the row's end, the first vector is loaded again and lands past the sum.
       int last = rows.width - column > 3 * LANES ? 3 * LANES : 0;
-      DoubleVector a = zero(DOUBLES);
-      DoubleVector b = a;
-      DoubleVector c = a;
-      DoubleVector d = a;
+      int to = at + column;
+      DoubleVector a = fromArray(DOUBLES, sum, to);
+      DoubleVector b = fromArray(DOUBLES, sum, to + LANES);
+      DoubleVector c = fromArray(DOUBLES, sum, to + 2 * LANES);
+      DoubleVector d = fromArray(DOUBLES, sum, to + 3 * LANES);
       for (int i = 0; i < rows.count; i++) {
         int row = rows.start(i) + column;
         DoubleVector factor = broadcast(DOUBLES, factors[i]);
@@ -35,25 +35,24 @@ final class SimdNarrowAccumulation {
         c = fromArray(DOUBLES, x, row + 2 * LANES).fma(factor, c);
         d = fromArray(DOUBLES, x, row + last).fma(factor, d);
       }
-      int to = at + column;
-      fromArray(DOUBLES, sum, to).add(a).intoArray(sum, to);
-      fromArray(DOUBLES, sum, to + LANES).add(b).intoArray(sum, to + LANES);
-      fromArray(DOUBLES, sum, to + 2 * LANES).add(c).intoArray(sum, to + 2 * LANES);
-      fromArray(DOUBLES, sum, to + 3 * LANES).add(d).intoArray(sum, to + 3 * LANES);
+      a.intoArray(sum, to);
+      b.intoArray(sum, to + LANES);
+      c.intoArray(sum, to + 2 * LANES);
+      d.intoArray(sum, to + 3 * LANES);
     }
     if (column < rows.width) {
       int last = rows.width - column > LANES ? LANES : 0;
-      DoubleVector a = zero(DOUBLES);
-      DoubleVector b = a;
+      int to = at + column;
+      DoubleVector a = fromArray(DOUBLES, sum, to);
+      DoubleVector b = fromArray(DOUBLES, sum, to + LANES);
       for (int i = 0; i < rows.count; i++) {
         int row = rows.start(i) + column;
         DoubleVector factor = broadcast(DOUBLES, factors[i]);
         a = fromArray(DOUBLES, x, row).fma(factor, a);
         b = fromArray(DOUBLES, x, row + last).fma(factor, b);
       }
-      int to = at + column;
-      fromArray(DOUBLES, sum, to).add(a).intoArray(sum, to);
-      fromArray(DOUBLES, sum, to + LANES).add(b).intoArray(sum, to + LANES);
+      a.intoArray(sum, to);
+      b.intoArray(sum, to + LANES);
     }
   }
 
@@ -61,10 +60,11 @@ final class SimdNarrowAccumulation {
     int column = 0;
     for (; rows.width - column > 2 * LANES; column += 4 * LANES) {
       int last = rows.width - column > 3 * LANES ? 3 * LANES : 0;
-      DoubleVector a = zero(DOUBLES);
-      DoubleVector b = a;
-      DoubleVector c = a;
-      DoubleVector d = a;
+      int to = at + column;
+      DoubleVector a = fromArray(DOUBLES, sum, to);
+      DoubleVector b = fromArray(DOUBLES, sum, to + LANES);
+      DoubleVector c = fromArray(DOUBLES, sum, to + 2 * LANES);
+      DoubleVector d = fromArray(DOUBLES, sum, to + 3 * LANES);
       for (int i = 0; i < rows.count; i++) {
         int row = rows.start(i) + column;
         DoubleVector factor = broadcast(DOUBLES, factors[i]);
@@ -84,16 +84,16 @@ final class SimdNarrowAccumulation {
                     FloatVector.fromArray(FLOATS, x, row + last).convertShape(F2D, DOUBLES, 0))
                 .fma(factor, d);
       }
-      int to = at + column;
-      fromArray(DOUBLES, sum, to).add(a).intoArray(sum, to);
-      fromArray(DOUBLES, sum, to + LANES).add(b).intoArray(sum, to + LANES);
-      fromArray(DOUBLES, sum, to + 2 * LANES).add(c).intoArray(sum, to + 2 * LANES);
-      fromArray(DOUBLES, sum, to + 3 * LANES).add(d).intoArray(sum, to + 3 * LANES);
+      a.intoArray(sum, to);
+      b.intoArray(sum, to + LANES);
+      c.intoArray(sum, to + 2 * LANES);
+      d.intoArray(sum, to + 3 * LANES);
     }
     if (column < rows.width) {
       int last = rows.width - column > LANES ? LANES : 0;
-      DoubleVector a = zero(DOUBLES);
-      DoubleVector b = a;
+      int to = at + column;
+      DoubleVector a = fromArray(DOUBLES, sum, to);
+      DoubleVector b = fromArray(DOUBLES, sum, to + LANES);
       for (int i = 0; i < rows.count; i++) {
         int row = rows.start(i) + column;
         DoubleVector factor = broadcast(DOUBLES, factors[i]);
@@ -105,9 +105,8 @@ final class SimdNarrowAccumulation {
                     FloatVector.fromArray(FLOATS, x, row + last).convertShape(F2D, DOUBLES, 0))
                 .fma(factor, b);
       }
-      int to = at + column;
-      fromArray(DOUBLES, sum, to).add(a).intoArray(sum, to);
-      fromArray(DOUBLES, sum, to + LANES).add(b).intoArray(sum, to + LANES);
+      a.intoArray(sum, to);
+      b.intoArray(sum, to + LANES);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.dashpot.kernel;
 
+import static dev.dashpot.kernel.Kernel.PADDING;
 import static dev.dashpot.kernel.Lanes.DOUBLES;
 import static dev.dashpot.kernel.Lanes.LANES;
 import static dev.dashpot.kernel.Lanes.SWAP_FOURS;
@@ -13,7 +14,10 @@ import java.util.Objects;
 import jdk.incubator.vector.DoubleVector;
 import org.jspecify.annotations.Nullable;
 
-/** Sweeps along vectors: the momentum update, and the solver's small change. */
+/**
+ * Sweeps along vectors: the momentum update, and the solver's small change. The 8 lanes of a sum
+ * lie in the last one, two or four of the vectors a to d, which take turns.
+ */
 final class SimdVectors {
   private SimdVectors() {}
 
@@ -26,9 +30,12 @@ final class SimdVectors {
       double[] p,
       double[] g,
       double @Nullable [] ahead) {
-    DoubleVector sums = zero(DOUBLES);
+    DoubleVector a = zero(DOUBLES);
+    DoubleVector b = a;
+    DoubleVector c = a;
+    DoubleVector d = a;
     int i = 0;
-    for (int end = DOUBLES.loopBound(q.length); i < end; i += LANES) {
+    for (int end = q.length & -PADDING; i < end; i += LANES) {
       DoubleVector gradient = fromArray(DOUBLES, g, i);
       DoubleVector velocity = fromArray(DOUBLES, p, i).lanewise(FMA, keep, gradient.mul(-push));
       DoubleVector position = velocity.lanewise(FMA, timeStep, fromArray(DOUBLES, q, i));
@@ -37,9 +44,16 @@ final class SimdVectors {
       if (ahead != null) {
         velocity.lanewise(FMA, look, position).intoArray(ahead, i);
       }
-      sums = gradient.fma(velocity, sums);
+      DoubleVector sum = gradient.fma(velocity, LANES == 8 ? d : LANES == 4 ? c : a);
+      a = LANES == 2 ? b : a;
+      b = LANES == 2 ? c : b;
+      c = LANES < 8 ? d : c;
+      d = sum;
     }
-    sums = LANES > 4 ? sums.add(sums.rearrange(SWAP_FOURS)) : sums;
+    DoubleVector sums =
+        LANES == 8
+            ? d.add(d.rearrange(SWAP_FOURS))
+            : LANES == 4 ? c.add(d) : a.add(c).add(b.add(d));
     sums = LANES > 2 ? sums.add(sums.rearrange(SWAP_TWOS)) : sums;
     double power = sums.lane(0) + sums.lane(1);
     for (; i < q.length; i++) {
@@ -54,40 +68,35 @@ final class SimdVectors {
     return power;
   }
 
-  static double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
-    Objects.checkFromIndexSize(aFrom, length, a.length);
-    Objects.checkFromIndexSize(bFrom, length, b.length);
-    double sum = 0;
+  static double dot(double[] x, int xFrom, double[] y, int yFrom, int length) {
+    Objects.checkFromIndexSize(xFrom, length, x.length);
+    Objects.checkFromIndexSize(yFrom, length, y.length);
+    DoubleVector a = zero(DOUBLES);
+    DoubleVector b = a;
+    DoubleVector c = a;
+    DoubleVector d = a;
     int i = 0;
-    if (length >= 2 * LANES) {
-      DoubleVector p = zero(DOUBLES);
-      DoubleVector q = p;
-      DoubleVector r = p;
-      DoubleVector s = p;
-      for (int end = length & -(4 * LANES); i < end; i += 4 * LANES) {
-        p = fromArray(DOUBLES, a, aFrom + i).fma(fromArray(DOUBLES, b, bFrom + i), p);
-        q =
-            fromArray(DOUBLES, a, aFrom + i + LANES)
-                .fma(fromArray(DOUBLES, b, bFrom + i + LANES), q);
-        r =
-            fromArray(DOUBLES, a, aFrom + i + 2 * LANES)
-                .fma(fromArray(DOUBLES, b, bFrom + i + 2 * LANES), r);
-        s =
-            fromArray(DOUBLES, a, aFrom + i + 3 * LANES)
-                .fma(fromArray(DOUBLES, b, bFrom + i + 3 * LANES), s);
-      }
-      DoubleVector sums = p.add(q).add(r.add(s));
-      for (int end = length & -LANES; i < end; i += LANES) {
-        sums = fromArray(DOUBLES, a, aFrom + i).fma(fromArray(DOUBLES, b, bFrom + i), sums);
-      }
-      sums = LANES > 4 ? sums.add(sums.rearrange(SWAP_FOURS)) : sums;
-      sums = LANES > 2 ? sums.add(sums.rearrange(SWAP_TWOS)) : sums;
-      sum = sums.lane(0) + sums.lane(1);
+    for (int end = length & -PADDING; i < end; i += LANES) {
+      int left = xFrom + i;
+      int right = yFrom + i;
+      DoubleVector cells = fromArray(DOUBLES, x, left);
+      DoubleVector factors = fromArray(DOUBLES, y, right);
+      DoubleVector sum = cells.fma(factors, LANES == 8 ? d : LANES == 4 ? c : a);
+      a = LANES == 2 ? b : a;
+      b = LANES == 2 ? c : b;
+      c = LANES < 8 ? d : c;
+      d = sum;
     }
+    DoubleVector sums =
+        LANES == 8
+            ? d.add(d.rearrange(SWAP_FOURS))
+            : LANES == 4 ? c.add(d) : a.add(c).add(b.add(d));
+    sums = LANES > 2 ? sums.add(sums.rearrange(SWAP_TWOS)) : sums;
+    double total = sums.lane(0) + sums.lane(1);
     for (; i < length; i++) {
-      sum = Math.fma(a[aFrom + i], b[bFrom + i], sum);
+      total = Math.fma(x[xFrom + i], y[yFrom + i], total);
     }
-    return sum;
+    return total;
   }
 
   static void addScaled(double factor, double[] x, int xFrom, double[] y, int yFrom, int length) {

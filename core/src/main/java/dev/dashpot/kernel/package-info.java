@@ -1,5 +1,4 @@
 /**
- * Arithmetic on array ranges, as SIMD and as plain Java, and the threads that share it out. Not
- * API: nothing here checks its arguments, and the module does not export it.
+ * Arithmetic on array ranges, as SIMD and as plain Java. Not API: nothing here checks arguments.
  */
 package dev.dashpot.kernel;

@@ -32,7 +32,7 @@ final class Predictions {
     if (x.rows() == 0) {
       return margins;
     }
-    Block block = new Block(columns, false);
+    Block block = new Block(columns);
     int[] list = new int[Kernel.padded(Math.min(x.rows(), Block.CAPACITY))];
     double[][] buffers = new double[outputs][list.length + Kernel.PADDING];
     Storages.visit(

@@ -31,14 +31,10 @@ public final class Block {
 
   private Storage storage;
   private final RowList rows;
-  private final boolean aligns;
 
-  /**
-   * With {@code aligns}, a large matrix is read faster, but equal rows may differ in a last bit.
-   */
-  public Block(int columns, boolean aligns) {
+  public Block(int columns) {
     this.columns = columns;
-    this.aligns = aligns;
+
     rows = new RowList(columns, inOrder, 0, false);
     Arrays.setAll(inOrder, i -> i);
     sparseScratch = SparseStorage.of(scratchStarts, scratchIndices, scratch, columns);
@@ -47,8 +43,9 @@ public final class Block {
   }
 
   /**
-   * Points the block at {@code count} ≥ 1 rows, none of them after {@code last}. {@code shift} is
-   * subtracted from stored cells only, so it must be 0 where a column is not fully stored.
+   * Points the block at {@code count} ≥ 1 rows, from the first listed to {@code last}. {@code
+   * shift} is subtracted from stored cells only, so it must be 0 where a column is not fully
+   * stored.
    */
   public void load(Storage source, int[] list, int count, int last, double @Nullable [] shift) {
     if (rows.count != count) {
@@ -65,7 +62,7 @@ public final class Block {
       }
     }
     boolean aligned =
-        aligns && from instanceof DenseStorage dense && dense.isAligned(last) && chosen == list;
+        chosen == list && from instanceof DenseStorage dense && dense.isAligned(list[0], last);
     // These seldom change, and a store may take a cache line from another thread's neighbour.
     if (storage != from || rows.rows != chosen || rows.aligned != aligned) {
       rows.aligned = aligned;

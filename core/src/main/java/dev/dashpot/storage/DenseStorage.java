@@ -51,9 +51,9 @@ public abstract class DenseStorage implements Storage {
     return (rows - row) * columns >= Kernel.padded(Math.max(1, columns));
   }
 
-  /** Returns whether rows up to this one may be read by cache lines, and would gain by it. */
-  public final boolean isAligned(int last) {
-    return storedCells() >= LARGE && (rows - last - 1) * columns >= Kernel.PADDING;
+  /** Returns whether these rows may be read by cache lines, and would gain by it. */
+  public final boolean isAligned(int first, int last) {
+    return storedCells() >= LARGE && Math.min(first, rows - last - 1) * columns >= Kernel.PADDING;
   }
 
   @Override

@@ -38,7 +38,7 @@ class BlockTest {
             SparseStorage.of(starts, columns, cells, width),
             DenseStorage.of(Draws.narrow(cells), ROWS, width),
             SparseStorage.of(starts, columns, Draws.narrow(cells), width));
-    Block block = new Block(width, true);
+    Block block = new Block(width);
     for (int count : new int[] {1, 6, 12}) {
       for (Storage storage : storages) {
         check(block, storage, cells, count, null);

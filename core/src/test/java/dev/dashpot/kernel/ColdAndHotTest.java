@@ -38,7 +38,7 @@ class ColdAndHotTest {
   /** With -Xbatch a hot method is compiled before the run goes on, however busy the machine. */
   @Test
   void aFitGivesTheSameBitsAtEveryStageOfCompilation() throws Exception {
-    String kernel = "-D" + Kernels.PROPERTY + "=" + Kernels.KERNEL.name();
+    String kernel = "-D" + Kernels.PROPERTY + "=" + Kernels.name();
     List<String> rounds = ChildJvm.linesOf(Fits.class, "-Xbatch", kernel);
     assertThat(rounds).hasSize(ROUNDS).containsOnly(Fits.digits());
   }

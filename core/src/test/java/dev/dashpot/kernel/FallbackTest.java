@@ -9,7 +9,7 @@ class FallbackTest {
   /** Prints the kernel and the reason. */
   static final class Report {
     public static void main(String[] arguments) {
-      System.out.println(Kernels.KERNEL.name() + ": " + Kernels.whyScalar().orElse(""));
+      System.out.println(Kernels.name() + ": " + Kernels.whyScalar().orElse(""));
     }
 
     private Report() {}

@@ -17,13 +17,17 @@ class InliningTest {
   @CsvSource({
     "SimdElementary, decay",
     "SimdElementary, log1p",
-    "SimdLogisticLoop, logistic",
-    "SimdLogisticLoop, weightedLogistic",
-    "SimdSquaredLoop, add",
+    "LogisticLoop$Simd, logistic",
+    "LogisticLoop$Simd, weightedLogistic",
+    "SquaredLoop$Simd, add",
     "SimdNarrowAccumulation, accumulate",
     "SimdVectors, dot",
     "SimdVectors, addScaled",
     "SimdDots, dots",
+    "SimdDots, dotsOfPair",
+    "SimdFold, fold",
+    "SimdGram, tile",
+    "SimdVectors, momentum",
     "SimdNarrowDots, dots",
     "SimdAccumulation, accumulate"
   })
@@ -32,7 +36,7 @@ class InliningTest {
     PrintWriter out = new PrintWriter(listing, true);
     ToolProvider.findFirst("javap")
         .orElseThrow()
-        .run(out, out, "-c", "target/classes/dev/dashpot/kernel/" + type + ".class");
+        .run(out, out, "-c", "-p", "target/classes/dev/dashpot/kernel/" + type + ".class");
     Pattern end = Pattern.compile("(?s)\\b" + method + "\\(.*?(\\d+): d?return");
     assertThat(end.matcher(listing.toString()).results())
         .isNotEmpty()

@@ -10,7 +10,7 @@ class KernelsTest {
   void theScalarKernelAloneComesWithAReason() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
       assertThat(Kernels.whyScalar().orElseThrow()).contains("--add-modules jdk.incubator.vector");
-    } else if (Kernels.KERNEL.name().equals("scalar")) {
+    } else if (Kernels.name().equals("scalar")) {
       assertThat(Kernels.whyScalar().orElseThrow()).contains("-Ddashpot.kernel=scalar");
     } else {
       assertThat(Kernels.whyScalar()).isEmpty();

@@ -2,10 +2,14 @@ package dev.dashpot.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dashpot.linear.loss.LogisticLoss;
+import dev.dashpot.linear.loss.SquaredLoss;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -25,8 +29,15 @@ public @interface OnEveryKernel {
   final class Check implements BeforeAllCallback {
     @Override
     public void beforeAll(ExtensionContext context) {
+      // Unless a width is forced, loops would start plain.
+      List.of(LogisticLoss.LOOP, SquaredLoss.LOOP).forEach(Objects::requireNonNull);
+      Promoter.ONLY.promote(/* evenUnused= */ true);
+      if (Kernels.KERNEL instanceof TieredKernel && Kernels.whyScalar().isEmpty()) {
+        List<Integer> tally = Promoter.ONLY.tally();
+        assertThat(tally.get(0)).as("loops in vector form").isEqualTo(tally.get(1));
+      }
       String forced = System.getProperty(Kernels.PROPERTY, "simd-(128|256|512)");
-      assertThat(Kernels.KERNEL.name())
+      assertThat(Kernels.name())
           .as(Kernels.whyScalar().orElse("the kernel"))
           .matches(System.getProperty("expected.kernel", forced));
     }

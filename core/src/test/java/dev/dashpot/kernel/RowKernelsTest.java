@@ -26,9 +26,11 @@ class RowKernelsTest {
       this.width = width;
       this.count = count;
       draws = new Draws(1000L * width + count);
-      int height = count + 2;
+      // An aligned load starts up to a vector before its row.
+      int first = aligned ? (Kernel.PADDING + width - 1) / width : 0;
+      int height = first + count + 2;
       rows = new int[(count + 3) & -4];
-      Arrays.setAll(rows, i -> draws.below(height));
+      Arrays.setAll(rows, i -> first + draws.below(height - first));
       rows[count - 1] = height - 1;
       list = new RowList(width, rows, count, aligned);
       x =

@@ -82,7 +82,7 @@ class VectorKernelsTest {
       double[] out = new double[3 * padded];
       Arrays.fill(out, 0, padded, Double.POSITIVE_INFINITY);
       Arrays.fill(out, padded, 2 * padded, Double.NEGATIVE_INFINITY);
-      Block block = new Block(width, false);
+      Block block = new Block(width);
       for (double[] row : rows) {
         int[] columns = IntStream.range(0, width).toArray();
         Storage storage =

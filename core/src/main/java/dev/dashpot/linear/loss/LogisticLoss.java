@@ -3,6 +3,7 @@ package dev.dashpot.linear.loss;
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
 import dev.dashpot.kernel.Kernel;
+import dev.dashpot.kernel.LogisticLoop;
 import dev.dashpot.kernel.LossLoop;
 import dev.dashpot.linear.rows.RowBlock;
 import dev.dashpot.solver.internal.Checks;
@@ -10,7 +11,7 @@ import dev.dashpot.solver.internal.Checks;
 /** log(1 + e^z) − y·z, with y = 1 for the positive label. */
 public final class LogisticLoss implements ClassLoss {
 
-  public static final LossLoop LOOP = LossLoop.named("Logistic");
+  public static final LossLoop LOOP = LossLoop.tiered(new LogisticLoop());
 
   private final double negative;
   private final double positive;

@@ -1,12 +1,13 @@
 package dev.dashpot.linear.loss;
 
 import dev.dashpot.kernel.LossLoop;
+import dev.dashpot.kernel.SquaredLoop;
 import dev.dashpot.linear.rows.RowBlock;
 
 /** (z − y)²/2. */
 public final class SquaredLoss implements LossFunction {
 
-  public static final LossLoop LOOP = LossLoop.named("Squared");
+  public static final LossLoop LOOP = LossLoop.tiered(new SquaredLoop());
 
   @Override
   public boolean isQuadratic() {

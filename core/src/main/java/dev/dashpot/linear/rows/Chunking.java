@@ -1,7 +1,5 @@
 package dev.dashpot.linear.rows;
 
-import static dev.dashpot.kernel.Kernels.KERNEL;
-
 import dev.dashpot.kernel.Kernel;
 import dev.dashpot.kernel.RowList;
 import dev.dashpot.matrix.Matrix;
@@ -9,8 +7,7 @@ import dev.dashpot.storage.Block;
 
 /**
  * How rows are cut up: into chunks, which threads claim, and into blocks, which stay in cache. Both
- * depend on the matrix's shape and the kernel alone, so the order of every sum is the same on any
- * number of threads.
+ * depend on the matrix's shape alone, so every sum has one order on any machine and any threads.
  */
 public final class Chunking {
   /** Four for each of 64 cores, so a slow core delays a pass by a quarter of its share at most. */
@@ -27,14 +24,13 @@ public final class Chunking {
   /** Clearing and merging a partial result stays within a few percent of its chunk's work. */
   private static final int WORK_PER_PARTIAL_CELL = 128;
 
-  /** A core with 512-bit vectors has about twice the cache, and twice the loads in flight. */
-  private static final int CORE_SIZE = KERNEL.lanes() == Kernel.PADDING ? 2 : 1;
+  /** 192 KB of doubles, within the second-level cache beside the coefficients and the sums. */
+  private static final int LARGE_BLOCK = Integer.getInteger("L", 24 * 1024);
 
-  /** 192 or 384 KB of doubles, within the second-level cache beside the coefficients and sums. */
-  private static final int LARGE_BLOCK = CORE_SIZE * 24 * 1024;
+  /** 6 KB of doubles, about what four streams have on their way at once. */
+  private static final int SMALL_BLOCK = Integer.getInteger("S", 768);
 
-  /** 3 or 6 KB of doubles, about what four streams have on their way at once. */
-  private static final int SMALL_BLOCK = CORE_SIZE * 384;
+  private static final int WIDE = Integer.getInteger("C", 64);
 
   private Chunking() {}
 
@@ -73,7 +69,7 @@ public final class Chunking {
       return Block.CAPACITY;
     }
     int columns = Math.max(1, x.columns());
-    return (long) columns * Block.CAPACITY >= LARGE_BLOCK / 3
+    return columns >= WIDE
         ? Math.max(RowList.GROUP, Math.min(Block.CAPACITY, LARGE_BLOCK / columns & -RowList.GROUP))
         : Math.min(Block.CAPACITY / 2, Kernel.padded(SMALL_BLOCK / columns));
   }

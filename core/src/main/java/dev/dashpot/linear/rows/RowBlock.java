@@ -57,7 +57,7 @@ public final class RowBlock implements Storage.Visitor {
   private @Nullable Panel panel;
 
   RowBlock(int width) {
-    x = new Block(width, true);
+    x = new Block(width);
   }
 
   /** Feeds rows [from, to) to a sweep. Rows of weight 0 are never read. */
