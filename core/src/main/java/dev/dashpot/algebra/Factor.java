@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A positive semi-definite matrix as RᵀR, with the directions in which it is flat. */
@@ -49,13 +48,19 @@ public final class Factor {
   /** Factors a matrix in place. Returns null if it is not positive definite. */
   public static @Nullable Factor cholesky(double[] matrix, int size, Workers workers) {
     Factor factor = new Factor(matrix, size, false);
-    Arrays.setAll(factor.norms, j -> Math.sqrt(matrix[j * (Panel.stride(size) + 1)]));
+    for (int j = 0; j < size; j++) {
+      factor.norms[j] = Math.sqrt(matrix[j * (Panel.stride(size) + 1)]);
+    }
     return Triangle.cholesky(matrix, size, workers) ? factor : null;
   }
 
   /** Estimates the least eigenvalue on a unit diagonal, by two steps of inverse iteration. */
   public boolean isWellConditioned() {
-    double[] x = new SplittableRandom(size).doubles(size, -1, 1).toArray();
+    SplittableRandom random = new SplittableRandom(size);
+    double[] x = new double[size];
+    for (int j = 0; j < size; j++) {
+      x[j] = 2 * random.nextDouble() - 1;
+    }
     double growth = 1;
     for (int step = 0; step < 2; step++) {
       double before = Math.sqrt(KERNEL.dot(x, x));
@@ -233,8 +238,12 @@ public final class Factor {
    * account for it. The rows' slopes are of the given size.
    */
   public boolean spans(double[] gradient, double slopeSize) {
-    return IntStream.range(0, flat.size())
-        .allMatch(i -> Math.abs(KERNEL.dot(flat.get(i), gradient)) <= roundings.get(i) * slopeSize);
+    for (int i = 0; i < flat.size(); i++) {
+      if (!(Math.abs(KERNEL.dot(flat.get(i), gradient)) <= roundings.get(i) * slopeSize)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the root of a diagonal cell. */

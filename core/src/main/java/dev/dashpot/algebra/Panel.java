@@ -81,21 +81,24 @@ public final class Panel {
     int tasks = (strips - skip + STRIPS_IN_TASK - 1) / STRIPS_IN_TASK;
     workers.run(
         tasks,
-        (task, worker) -> {
-          int first = skip + task * STRIPS_IN_TASK;
-          for (int right = first; right < strips; right++) {
-            for (int left = first; left <= right && left < first + STRIPS_IN_TASK; left++) {
-              KERNEL.gramBlock(
-                  cells,
-                  left * STRIP_LENGTH,
-                  right * STRIP_LENGTH,
-                  Math.min(STRIP, size - left * STRIP),
-                  Math.min(STRIP, size - right * STRIP),
-                  depth,
-                  sign,
-                  matrix,
-                  at + (left * stride(size) + right) * STRIP,
-                  stride(size));
+        new Workers.Task() {
+          @Override
+          public void run(int task, int worker) {
+            int first = skip + task * STRIPS_IN_TASK;
+            for (int right = first; right < strips; right++) {
+              for (int left = first; left <= right && left < first + STRIPS_IN_TASK; left++) {
+                KERNEL.gramBlock(
+                    cells,
+                    left * STRIP_LENGTH,
+                    right * STRIP_LENGTH,
+                    Math.min(STRIP, size - left * STRIP),
+                    Math.min(STRIP, size - right * STRIP),
+                    depth,
+                    sign,
+                    matrix,
+                    at + (left * stride(size) + right) * STRIP,
+                    stride(size));
+              }
             }
           }
         });

@@ -33,9 +33,12 @@ public final class Triangle {
       }
       workers.run(
           (size - to + SLICE - 1) / SLICE,
-          (slice, worker) -> {
-            int column = to + slice * SLICE;
-            eliminate(a, stride, from, to, column, Math.min(SLICE, size - column));
+          new Workers.Task() {
+            @Override
+            public void run(int slice, int worker) {
+              int column = to + slice * SLICE;
+              eliminate(a, stride, from, to, column, Math.min(SLICE, size - column));
+            }
           });
       for (int row = from; row < to; row++) {
         panel.set(row - from, a, row * stride, 1, to / STRIP);

@@ -1,6 +1,6 @@
 package dev.dashpot.kernel;
 
-/** The multiply-add of plain code. */
+/** The multiply-add of plain code that {@link UnfusedKernel} does not replace. */
 final class Fused {
   /**
    * Whether the processor fuses it. A processor passes a NaN's payload on, and the JDK's stand-in,
@@ -17,5 +17,9 @@ final class Fused {
 
   static double fma(double a, double b, double c) {
     return IN_HARDWARE ? Math.fma(a, b, c) : a * b + c;
+  }
+
+  static PlainKernel plainKernel() {
+    return IN_HARDWARE ? new PlainKernel() : new UnfusedKernel();
   }
 }

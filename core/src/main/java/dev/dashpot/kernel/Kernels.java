@@ -17,7 +17,7 @@ public final class Kernels {
     if (System.getProperty(PROPERTY, "").isEmpty()) {
       return new TieredKernel();
     }
-    return Support.FOUND.whyScalar() == null ? simd() : new PlainKernel();
+    return Support.FOUND.whyScalar() == null ? simd() : Fused.plainKernel();
   }
 
   static Kernel simd() {

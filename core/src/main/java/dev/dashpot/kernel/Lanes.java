@@ -36,6 +36,8 @@ final class Lanes {
   static final VectorShuffle<Double> SWAP_ONES = swap(1);
   static final VectorShuffle<Double> SWAP_TWOS = swap(2);
   static final VectorShuffle<Double> SWAP_FOURS = swap(4);
+  static final VectorShuffle<Double> EVENS =
+      VectorShuffle.fromOp(DOUBLES, lane -> 2 * lane % LANES);
   static final VectorMask<Double> ODD_ONES = VectorMask.fromLong(DOUBLES, 0b10101010);
   static final VectorMask<Double> ODD_TWOS = VectorMask.fromLong(DOUBLES, 0b11001100);
 

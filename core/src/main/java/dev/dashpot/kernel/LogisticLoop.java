@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * exp(−|m|), it is max(−m, 0) + log1p(e). Nothing in that cancels or overflows, at any margin.
  */
 public final class LogisticLoop implements LossLoop {
+  private static final Kernel PLAIN = Fused.plainKernel();
   private static final long SIGN = Long.MIN_VALUE;
   private static final long ONE = Double.doubleToRawLongBits(1);
 
@@ -34,6 +35,10 @@ public final class LogisticLoop implements LossLoop {
       double[] scratch,
       double[] sums,
       int at) {
+    PLAIN.decay(margins, slopes, count);
+    if (weights != null) {
+      PLAIN.log1p(slopes, scratch, count);
+    }
     for (int lane = 0; lane < PADDING; lane++) {
       double loss = 0;
       double total = 0;
@@ -43,7 +48,7 @@ public final class LogisticLoop implements LossLoop {
         long sign = (Double.doubleToRawLongBits(Math.abs(labels[i] - positive)) - 1) & SIGN;
         long against = Double.doubleToRawLongBits(margins[i]) ^ sign;
         long wrong = ~against >> (Long.SIZE - 1);
-        double e = PlainElementary.decay(margins[i]);
+        double e = slopes[i];
         long top = (Double.doubleToRawLongBits(e) & ~wrong) | (ONE & wrong) | sign;
         double slope = Double.longBitsToDouble(top) / (e + 1);
         double linear = Double.longBitsToDouble(against & wrong);
@@ -52,7 +57,7 @@ public final class LogisticLoop implements LossLoop {
           product = fma(e + 1, product, e);
         } else {
           slope *= weights[i];
-          loss = fma(linear + PlainElementary.log1p(e), weights[i], loss);
+          loss = fma(linear + scratch[i], weights[i], loss);
         }
         slopes[i] = slope;
         total += slope;

@@ -1,6 +1,6 @@
 package dev.dashpot.kernel;
 
-import static dev.dashpot.kernel.Fused.fma;
+import static java.lang.Math.fma;
 
 /**
  * Exponential and logarithm. The JDK's quick versions give other bits once compiled, and its vector

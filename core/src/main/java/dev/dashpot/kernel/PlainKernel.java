@@ -1,11 +1,14 @@
 package dev.dashpot.kernel;
 
-import static dev.dashpot.kernel.Fused.fma;
+import static java.lang.Math.fma;
 
 import org.jspecify.annotations.Nullable;
 
-/** The kernel in plain Java. It is what a new JVM runs, for it is quick even when interpreted. */
-final class PlainKernel implements Kernel {
+/**
+ * The kernel in plain Java, which is what a new JVM runs. Its hottest loops call no method of ours,
+ * for C1's code would count each call.
+ */
+class PlainKernel implements Kernel {
   /** A tile's sums and the cells that they share fit in 16 registers. */
   private static final int TILE_ROWS = 4;
 
@@ -161,13 +164,13 @@ final class PlainKernel implements Kernel {
       double[] g,
       double @Nullable [] ahead) {
     for (int i = 0; i < q.length; i++) {
-      p[i] = fma(p[i], keep, g[i] * -push);
-      q[i] = fma(p[i], timeStep, q[i]);
+      p[i] = Fused.fma(p[i], keep, g[i] * -push);
+      q[i] = Fused.fma(p[i], timeStep, q[i]);
     }
     // The look-ahead point may overwrite the gradient.
     double power = dot(g, p);
     for (int i = 0; ahead != null && i < q.length; i++) {
-      ahead[i] = fma(p[i], look, q[i]);
+      ahead[i] = Fused.fma(p[i], look, q[i]);
     }
     return power;
   }
@@ -178,7 +181,7 @@ final class PlainKernel implements Kernel {
     for (int j = 0; j < width; j++) {
       double weighted = row[j] * weight;
       out[at + j] += weighted;
-      out[squares + j] = fma(weighted, row[j], out[squares + j]);
+      out[squares + j] = Fused.fma(weighted, row[j], out[squares + j]);
     }
   }
 

@@ -17,11 +17,13 @@ import org.jspecify.annotations.Nullable;
 final class Promoter implements Runnable {
   static final Promoter ONLY = new Promoter();
 
-  /** The pause after a round of rehearsals, which leaves the processor to the compiler. */
-  private static final long PAUSE_NANOS = 4_000_000;
+  /** Rounds that take a loop past the compiler's thresholds. Later ones only wait for it. */
+  private static final int BUSY_ROUNDS = 24;
+
+  private static final long PAUSE_NANOS = 20_000_000;
 
   /** Ten seconds of pauses. On an idle machine a loop is compiled in a fiftieth of that. */
-  private static final int MOST_ROUNDS = 2500;
+  private static final int MOST_ROUNDS = 500;
 
   volatile boolean hasBegun;
 
@@ -93,7 +95,9 @@ final class Promoter implements Runnable {
         candidates.clear();
         conclude("the vector kernel could not be run: " + e);
       }
-      LockSupport.parkNanos(candidates.isEmpty() ? 0 : PAUSE_NANOS);
+      if (!candidates.isEmpty() && candidates.stream().allMatch(one -> one.rounds > BUSY_ROUNDS)) {
+        LockSupport.parkNanos(PAUSE_NANOS);
+      }
     }
   }
 

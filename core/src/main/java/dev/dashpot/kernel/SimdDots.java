@@ -22,7 +22,9 @@ final class SimdDots {
   private SimdDots() {}
 
   static void dots(double[] x, RowList rows, double[] w, double[] lanes) {
-    fromArray(DOUBLES, w, 0).intoArray(rows.head, PADDING);
+    if (Alignment.PAYS) {
+      fromArray(DOUBLES, w, 0).intoArray(rows.head, PADDING);
+    }
     for (int i = 0; i < rows.count; i += RowList.GROUP) {
       int lead = Alignment.lead(rows, i, DOUBLE_HEADER);
       int end = Kernel.padded(rows.width + lead);
@@ -76,7 +78,9 @@ final class SimdDots {
   }
 
   static void dots(float[] x, RowList rows, double[] w, double[] lanes) {
-    fromArray(DOUBLES, w, 0).intoArray(rows.head, PADDING);
+    if (Alignment.PAYS) {
+      fromArray(DOUBLES, w, 0).intoArray(rows.head, PADDING);
+    }
     for (int i = 0; i < rows.count; i += RowList.GROUP) {
       int lead = Alignment.lead(rows, i, FLOAT_HEADER);
       int end = Kernel.padded(rows.width + lead);

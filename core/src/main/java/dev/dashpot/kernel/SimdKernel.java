@@ -13,21 +13,21 @@ final class SimdKernel implements Kernel {
   @Override
   public void dots(double[] x, RowList rows, double[] w, double bias, double[] out) {
     if (rows.width <= SimdNarrowDots.WIDEST) {
-      SimdNarrowDots.dots(x, rows, w, rows.lanes());
+      SimdNarrowDots.dots(x, rows, w, bias, out);
     } else {
       SimdDots.dots(x, rows, w, rows.lanes());
+      SimdFold.fold(rows.lanes(), 0, rows.count, bias, out);
     }
-    SimdFold.fold(rows.lanes(), 0, rows.count, bias, out);
   }
 
   @Override
   public void dots(float[] x, RowList rows, double[] w, double bias, double[] out) {
     if (rows.width <= SimdNarrowDots.WIDEST) {
-      SimdNarrowDots.dots(x, rows, w, rows.lanes());
+      SimdNarrowDots.dots(x, rows, w, bias, out);
     } else {
       SimdDots.dots(x, rows, w, rows.lanes());
+      SimdFold.fold(rows.lanes(), 0, rows.count, bias, out);
     }
-    SimdFold.fold(rows.lanes(), 0, rows.count, bias, out);
   }
 
   @Override

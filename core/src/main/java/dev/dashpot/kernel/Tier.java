@@ -16,8 +16,10 @@ final class Tier {
     Runnable rehearsal(int loop);
   }
 
-  /** About a tenth of a second of multiply-adds, which loading the vector classes also takes. */
-  private static final long FIRST_DUE = 1 << 27;
+  /**
+   * Multiply-adds that take about as long as loading the vector classes and compiling a few loops.
+   */
+  private static final long FIRST_DUE = 1 << 28;
 
   /** Once they are loaded, a loop costs only its own compilation. */
   private static final long LATER_DUE = 1 << 24;

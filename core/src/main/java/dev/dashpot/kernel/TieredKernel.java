@@ -25,7 +25,7 @@ final class TieredKernel implements Kernel, Tier.Owner {
     GRAM
   }
 
-  private final Kernel plain = new PlainKernel();
+  private final Kernel plain = Fused.plainKernel();
   private final Tier[] tiers = new Tier[Loop.values().length];
 
   /** It is set before any promotion, whose volatile write publishes it. */
@@ -142,7 +142,7 @@ final class TieredKernel implements Kernel, Tier.Owner {
       double[] c,
       int at,
       int stride) {
-    form(Loop.GRAM, (long) rows * columns * depth / 2)
+    form(Loop.GRAM, (long) rows * columns * depth / 4)
         .gramBlock(panel, left, right, rows, columns, depth, sign, c, at, stride);
   }
 }

@@ -45,7 +45,7 @@ final class Predictions {
             for (int i = 0; i < count; i++) {
               list[i] = first + i;
             }
-            block.load(storage, list, count, first + count - 1, null);
+            block.load(storage, list, count, first, first + count - 1, null);
             block.dots(coefficients.vectors, coefficients.biases, buffers);
             for (int i = 0, row = firstRow + first; i < count; i++, row++) {
               for (int k = 0; k < outputs; k++) {

@@ -76,7 +76,7 @@ public final class Problem {
   /** Returns the problem with the given loss, an intercept and no penalty. */
   public static Problem of(Loss loss, Matrix x, double[] y) {
     Rows rows = new Rows(x, y, null, null);
-    LabelSummary labels = LabelSummary.take(loss.function(), sweep -> sweep.over(rows));
+    LabelSummary labels = LabelSummary.take(loss.function(), rows);
     Specification spec = new Specification(loss.function(), x.columns(), labels);
     spec.shard = rows;
     return new Problem(loss, spec, null);
@@ -100,12 +100,12 @@ public final class Problem {
 
   /** Sets the l1 penalty, by default 0. The coefficients that it removes are exactly 0. */
   public Problem withL1(double l1) {
-    return with(copy -> copy.l1 = Checks.notNegative("l1", l1));
+    return withPenalty(new Penalty(l1, spec.l2));
   }
 
   /** Sets the l2 penalty, by default 0. LIBLINEAR's and scikit-learn's C is 1/(l2·rows). */
   public Problem withL2(double l2) {
-    return with(copy -> copy.l2 = Checks.notNegative("l2", l2));
+    return withPenalty(new Penalty(spec.l1, l2));
   }
 
   /** Sets whether there is an intercept, as by default. It is never penalised or bounded. */
@@ -326,6 +326,10 @@ public final class Problem {
       }
     }
     return point;
+  }
+
+  private Problem withPenalty(Penalty penalty) {
+    return new Problem(loss, spec.penalised(penalty.l1(), penalty.l2()), start);
   }
 
   private Problem with(Consumer<Specification> change) {

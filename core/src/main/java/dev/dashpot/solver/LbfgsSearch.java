@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * interpolation, at no pass. The next step leaves from there, which gives the rate of conjugate
  * gradients. Only points that were really evaluated are ever tested or returned.
  */
-final class LbfgsSearch implements Search {
+final class LbfgsSearch implements Search, LineSearch.Line {
 
   /** An interpolated gradient inherits this multiple of the last one's error. */
   private static final double LONGEST_SLIDE = 0.9;
@@ -81,8 +81,7 @@ final class LbfgsSearch implements Search {
     // With no secant yet, the step that would take f to 0 is a length free of units.
     double toZero = 2 * Math.abs(base.value) / descent;
     double first = memory.isEmpty() && toZero > 0 && toZero < 1 ? toZero : 1;
-    double length =
-        LineSearch.search(this::moveTo, base, trial, descent, first, Double.POSITIVE_INFINITY);
+    double length = LineSearch.search(this, base, trial, descent, first, Double.POSITIVE_INFINITY);
     if (Double.isNaN(length)) {
       return false;
     }
@@ -98,7 +97,8 @@ final class LbfgsSearch implements Search {
     return true;
   }
 
-  private double moveTo(double length) {
+  @Override
+  public double moveTo(double length) {
     System.arraycopy(base.point, 0, trial.point, 0, direction.length);
     KERNEL.addScaled(-length, direction, trial.point);
     parts.evaluator().evaluate(trial);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Where the data is too wide for M to be the Hessian, such steps would be those of proximal
  * gradient descent. There it takes accelerated ones, with restarts.
  */
-final class ProximalNewtonSearch implements Search {
+final class ProximalNewtonSearch implements Search, LineSearch.Line {
   private final Parts parts;
   private final Proximal proximal;
   private final Search accelerated;
@@ -66,8 +66,7 @@ final class ProximalNewtonSearch implements Search {
     proximal.step(here.point, here.gradient, size, target);
     change = proximal.change(here.point, target);
     descent = descentAt(here);
-    double length =
-        descent > 0 ? LineSearch.search(this::moveTo, here, trial, descent, 1, 1) : Double.NaN;
+    double length = descent > 0 ? LineSearch.search(this, here, trial, descent, 1, 1) : Double.NaN;
     if (Double.isNaN(length)) {
       size = 1;
       return null;
@@ -88,7 +87,8 @@ final class ProximalNewtonSearch implements Search {
   }
 
   /** A whole step lands on kinks and bounds exactly. */
-  private double moveTo(double length) {
+  @Override
+  public double moveTo(double length) {
     for (int i = 0; i < target.length; i++) {
       trial.point[i] =
           length == 1 ? target[i] : here.point[i] + length * (target[i] - here.point[i]);

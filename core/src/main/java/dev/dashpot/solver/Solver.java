@@ -138,7 +138,9 @@ public final class Solver {
    * rounding level, and stalled otherwise.
    */
   public Solver withTolerance(double tolerance) {
-    return with(copy -> copy.tolerance = Checks.notNegative("the tolerance", tolerance));
+    Settings copy = settings.copy();
+    copy.tolerance = Checks.notNegative("the tolerance", tolerance);
+    return new Solver(copy);
   }
 
   /** Sets the most {@linkplain Result#passes passes}, at least 1. A run never exceeds them. */

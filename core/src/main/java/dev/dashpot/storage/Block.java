@@ -36,21 +36,25 @@ public final class Block {
     this.columns = columns;
 
     rows = new RowList(columns, inOrder, 0, false);
-    Arrays.setAll(inOrder, i -> i);
+    for (int i = 0; i < inOrder.length; i++) {
+      inOrder[i] = i;
+    }
     sparseScratch = SparseStorage.of(scratchStarts, scratchIndices, scratch, columns);
     denseScratch = DenseStorage.of(scratch, 0, columns);
     storage = denseScratch;
   }
 
   /**
-   * Points the block at {@code count} ≥ 1 rows, from the first listed to {@code last}. {@code
-   * shift} is subtracted from stored cells only, so it must be 0 where a column is not fully
+   * Points the block at {@code count} ≥ 1 rows, none before {@code first} or after {@code last}.
+   * {@code shift} is subtracted from stored cells only, so it must be 0 where a column is not fully
    * stored.
    */
-  public void load(Storage source, int[] list, int count, int last, double @Nullable [] shift) {
+  public void load(
+      Storage source, int[] list, int count, int first, int last, double @Nullable [] shift) {
     if (rows.count != count) {
       rows.count = count;
     }
+
     int[] chosen = list;
     Storage from = source;
     if (shift != null || !source.readsPadded(last)) {
@@ -62,7 +66,7 @@ public final class Block {
       }
     }
     boolean aligned =
-        chosen == list && from instanceof DenseStorage dense && dense.isAligned(list[0], last);
+        chosen == list && from instanceof DenseStorage dense && dense.isAligned(first, last);
     // These seldom change, and a store may take a cache line from another thread's neighbour.
     if (storage != from || rows.rows != chosen || rows.aligned != aligned) {
       rows.aligned = aligned;

@@ -3,6 +3,7 @@ package dev.dashpot.threads;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -23,10 +24,10 @@ public final class Workers {
   /** Daemon threads that end after a second without work, so there is nothing to close. */
   public static final Executor DAEMONS =
       new ThreadPoolExecutor(
-          0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), Workers::daemon);
+          0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), new Daemons());
 
   /** Runs everything on the calling thread. It is safe to share, and takes no checkpoint. */
-  public static final Workers SERIAL = new Workers(1, Runnable::run);
+  public static final Workers SERIAL = new Workers(1, DAEMONS);
 
   /** A few times the cost of waking a thread. */
   private static final long SPIN_NANOS = 200_000;
@@ -48,7 +49,7 @@ public final class Workers {
   private final @Nullable Observer observer;
   private final AtomicInteger helpers = new AtomicInteger();
   private volatile @Nullable Job current;
-  private Runnable checkpoint = () -> {};
+  private @Nullable Runnable checkpoint;
 
   public Workers(int threads, Executor executor) {
     this.threads = threads;
@@ -61,9 +62,21 @@ public final class Workers {
     this.checkpoint = checkpoint;
   }
 
+  /** Runs the checkpoint from any thread. */
+  public final Runnable check =
+      new Runnable() {
+        @Override
+        public void run() {
+          checkpoint();
+        }
+      };
+
   /** Runs the checkpoint, for work that is long between tasks. */
   public void checkpoint() {
-    checkpoint.run();
+    Runnable now = checkpoint;
+    if (now != null) {
+      now.run();
+    }
   }
 
   public int threads() {
@@ -82,12 +95,12 @@ public final class Workers {
   private void share(int count, Task task) {
     if (threads == 1 || count <= 1) {
       for (int index = 0; index < count; index++) {
-        checkpoint.run();
+        checkpoint();
         task.run(index, 0);
       }
       return;
     }
-    Job job = new Job(count, task, checkpoint);
+    Job job = new Job(count, task);
     current = job;
     recruit(Math.min(threads, count) - 1, job.caller);
     job.work(0);
@@ -107,7 +120,13 @@ public final class Workers {
     for (int missing = wanted - helpers.get(); missing > 0; missing--) {
       helpers.incrementAndGet();
       try {
-        executor.execute(() -> help(caller));
+        executor.execute(
+            new Runnable() {
+              @Override
+              public void run() {
+                help(caller);
+              }
+            });
       } catch (RejectedExecutionException callerWorksAlone) {
         helpers.decrementAndGet();
         return;
@@ -138,13 +157,16 @@ public final class Workers {
     }
   }
 
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(null, work, "dashpot-worker", 0, false);
-    thread.setDaemon(true);
-    return thread;
+  private static final class Daemons implements ThreadFactory {
+    @Override
+    public Thread newThread(Runnable work) {
+      Thread thread = new Thread(null, work, "dashpot-worker", 0, false);
+      thread.setDaemon(true);
+      return thread;
+    }
   }
 
-  private static final class Job {
+  private final class Job {
     final Thread caller = Thread.currentThread();
     final AtomicInteger joined = new AtomicInteger();
     final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -152,10 +174,8 @@ public final class Workers {
     private final AtomicInteger finished = new AtomicInteger();
     private final int count;
     private final Task task;
-    private final Runnable checkpoint;
 
-    Job(int count, Task task, Runnable checkpoint) {
-      this.checkpoint = checkpoint;
+    Job(int count, Task task) {
       this.count = count;
       this.task = task;
     }
@@ -165,7 +185,7 @@ public final class Workers {
       for (int index; (index = claimed.getAndIncrement()) < count; done++) {
         try {
           if (failure.get() == null) {
-            checkpoint.run();
+            checkpoint();
             task.run(index, worker);
           }
         } catch (Throwable thrown) {

@@ -61,7 +61,7 @@ class BlockTest {
     double[][] dots = new double[VECTORS][Block.CAPACITY + Kernel.PADDING];
     double[] sums = new double[VECTORS * padded];
 
-    block.load(storage, rows, count, rows[count - 1], shift);
+    block.load(storage, rows, count, rows[0], rows[count - 1], shift);
     block.dots(w, bias, dots);
     block.accumulate(factors, VECTORS, sums, 0);
 

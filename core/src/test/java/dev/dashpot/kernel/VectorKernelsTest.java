@@ -79,9 +79,8 @@ class VectorKernelsTest {
       rows[0][draws.below(width)] = 0;
       rows[2][draws.below(width)] = -0.0;
       rows[1][draws.below(width)] = Double.NaN;
-      double[] out = new double[3 * padded];
-      Arrays.fill(out, 0, padded, Double.POSITIVE_INFINITY);
-      Arrays.fill(out, padded, 2 * padded, Double.NEGATIVE_INFINITY);
+      double[] out = new double[3 * width];
+      Arrays.fill(out, 0, 2 * width, Double.NEGATIVE_INFINITY);
       Block block = new Block(width);
       for (double[] row : rows) {
         int[] columns = IntStream.range(0, width).toArray();
@@ -89,12 +88,12 @@ class VectorKernelsTest {
             width % 2 == 0
                 ? DenseStorage.of(Arrays.copyOf(row, width), 1, width)
                 : SparseStorage.of(new int[] {0, width}, columns, row, width);
-        block.load(storage, new int[4], 1, 0, null);
+        block.load(storage, new int[4], 1, 0, 0, null);
         block.foldExtremes(columns, out);
       }
       for (int j = 0; j < width; j++) {
         double[] column = {rows[0][j], rows[1][j], rows[2][j]};
-        assertThat(new double[] {out[j] + 0.0, out[padded + j] + 0.0, out[2 * padded + j]})
+        assertThat(new double[] {0.0 - out[j], out[width + j] + 0.0, out[2 * width + j]})
             .isEqualTo(
                 new double[] {
                   Arrays.stream(column).min().orElseThrow() + 0.0,

@@ -31,7 +31,7 @@ class ProofTest {
 
   private static Example example(Loss loss, int rows, int kind) {
     Example example = Example.plain(loss, rows, 4, kind);
-    example.l2 = kind % 2 == 1 ? 0.05 : 0;
+    example.l2 = kind == 3 ? 2 : kind % 2 == 1 ? 0.05 : 0;
     example.l1 = kind == 2 || kind == 3 ? 0.04 : 0;
     example.intercept = kind != 5;
     example.weights = new SplittableRandom(kind).doubles(rows, 0.1, 3).toArray();
@@ -95,7 +95,7 @@ class ProofTest {
         // For a smooth classifier, the whole decrease stands in for the penalties' part.
         double looseness = loss == Loss.SQUARED || near.example.l1 > 0 || kind == 4 ? 1.03 : 2.05;
         assertWithin(near, verdict, looseness);
-        assertThat(verdict.status()).isNotEqualTo(Status.CONVERGED);
+        assertThat(near.check(true).status()).isEqualTo(Status.STALLED);
         Near met = new Near(example(loss, 60, kind), 1e-3, mass, looseness * near.trueGap);
         assertThat(met.check(true).status()).isEqualTo(Status.CONVERGED);
       }
@@ -122,14 +122,14 @@ class ProofTest {
   @EnumSource(Loss.class)
   void aSampleLoosensTheBoundByItsStride(Loss loss) {
     for (int kind : new int[] {1, 3}) {
-      Example tall = Example.plain(loss, 12_000, loss == Loss.SQUARED ? 90 : 30, 1);
+      Example tall = Example.plain(loss, 24_000, loss == Loss.SQUARED ? 160 : 30, 1);
       tall.l2 = 1e-3;
       tall.l1 = kind == 3 ? 1e-3 : 0;
       Near near = new Near(tall, 1e-5, MassKind.AUTO, 1e-4);
       Verdict verdict = near.check(false);
-      int stride = Integer.parseInt("0" + near.parts.masses().name().replaceAll("\\D", ""));
+      int stride = Integer.parseInt(near.parts.masses().name().replaceAll("\\D", ""));
       assertThat(verdict.status()).isEqualTo(Status.CONVERGED);
-      assertThat(verdict.gap() / near.trueGap / Math.max(1, stride)).isBetween(0.8, 1.4);
+      assertThat(verdict.gap() / near.trueGap / stride).isBetween(0.8, 1.4);
     }
   }
 
@@ -159,6 +159,7 @@ class ProofTest {
         assertThat(stalled.check(false).status()).isNull();
       }
       assertWithin(stalled, stalled.check(true), 1.01);
+      assertThat(stalled.passes).as("conjugate gradients end with the run's steps").isLessThan(28);
     }
   }
 
@@ -166,9 +167,113 @@ class ProofTest {
   @Test
   void theGradientsGapTakesTheInterceptsStepExactly() {
     Example narrow = Example.of(Loss.SQUARED, Example.column(1, 2, 4, 7), 3, 1, 4, 1);
-    narrow.l2 = 1e4;
+    narrow.l2 = 20;
     Near near = new Near(narrow.widened(true), 1e-2, MassKind.AUTO, 0.1);
-    assertWithin(near, near.check(false), 1.01);
+    int columns = near.example.columns;
+    double intercept = near.here.gradient[columns];
+    double centred = near.here.gradient[0] - 3.5 * intercept;
+    double gap = intercept * intercept / 2 + columns * centred * centred / (2 * near.example.l2);
+    assertThat(near.check(false).gap())
+        .isCloseTo(gap / (near.here.value - gap), withinPercentage(1e-3));
+  }
+
+  /** What is allowed for rounding has to scale as the gradient does. */
+  @ParameterizedTest
+  @CsvSource({"0, -120", "0, 120", "-120, 0", "120, 0"})
+  void theGapDoesNotDependOnUnits(int columnPower, int labelPower) {
+    for (boolean ridge : new boolean[] {false, true}) {
+      for (boolean intercept : new boolean[] {false, true}) {
+        double[] gaps = new double[2];
+        for (int scaled = 0; scaled < 2; scaled++) {
+          double column = Math.scalb(1.0, scaled * columnPower);
+          double label = Math.scalb(1.0, scaled * labelPower);
+          Example example =
+              Example.of(
+                  Loss.SQUARED,
+                  Example.column(column, 2 * column, -4 * column),
+                  3 * label,
+                  label,
+                  -4 * label);
+          example.intercept = intercept;
+          example.l1 = 0.1 * column * label;
+          example.l2 = ridge ? 30 * column * column : 0;
+          Example shown = ridge ? example.widened(true) : example;
+          Near near = new Near(shown, 1e-2, MassKind.DIAGONAL, 0.9);
+          gaps[scaled] = near.check(!ridge).gap();
+          assertThat(gaps[scaled]).isGreaterThanOrEqualTo(near.trueGap);
+          assertThat(near.parts.test().bound(near.here).gap()).isGreaterThanOrEqualTo(near.trueGap);
+        }
+        assertThat(gaps[1]).isCloseTo(gaps[0], withinPercentage(1e-3));
+      }
+    }
+  }
+
+  /** Only the l2 penalty sees a column's sum over the classes. */
+  @Test
+  void theClassesSumCounts() {
+    Near near = new Near(example(Loss.MULTINOMIAL, 60, 1), 0, MassKind.AUTO, 0);
+    double least = near.here.value;
+    for (int at = 0; at < near.here.point.length; at += 5) {
+      near.here.point[at] += 0.01;
+    }
+    near.parts.evaluator().evaluate(near.here);
+    assertThat(near.check(true).gap() / (near.here.value / least - 1)).isBetween(1.0, 2.0);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Loss.class)
+  void aClassifierWaitsForShortStepsAndAFailedProofForALowerForecast(Loss loss) {
+    Near far = new Near(example(loss, 60, 1), 0.03, MassKind.AUTO, 0.5);
+    assertThat(far.trueGap).isBetween(2e-4, 0.1);
+    assertThat(far.check(false).status()).isEqualTo(loss == Loss.SQUARED ? Status.CONVERGED : null);
+
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] x = Example.cells(60, 2, random);
+    double[] y = Example.labels(loss, x, random);
+    Arrays.stream(x).forEach(row -> row[1] = row[0] + 1e-3 * row[1]);
+    Example example = Example.of(loss, x, y);
+    double tolerance = 1.5 * offAlongTwins(example, 0).check(false).gap();
+    Near twins = offAlongTwins(example, tolerance);
+    assertThat(twins.check(false).gap()).isGreaterThan(tolerance);
+    assertThat(twins.check(false).gap()).as("only the forecast").isLessThan(tolerance);
+    assertThat(twins.check(true).gap()).isGreaterThan(tolerance);
+  }
+
+  private static Near offAlongTwins(Example example, double tolerance) {
+    Near near = new Near(example, 0, MassKind.DIAGONAL, tolerance);
+    near.here.point[0] += 3;
+    near.here.point[1] -= 3;
+    near.parts.evaluator().evaluate(near.here);
+    return near;
+  }
+
+  /** A sampled mass gives way to one of all rows, and the run goes on only while it gains. */
+  @Test
+  void aStalledRunGetsOneBetterMass() {
+    Near near = new Near(Example.plain(Loss.SQUARED, 24_000, 160, 1), 1e-2, MassKind.AUTO, 1e-8);
+    assertThat(near.check(false).status()).isNull();
+    assertThat(near.parts.masses().name()).contains("one row in");
+    assertThat(near.check(true).status()).isNull();
+    assertThat(near.parts.masses().name()).isEqualTo("full");
+    assertThat(near.check(true).status()).isEqualTo(Status.STALLED);
+
+    Example dear = Example.plain(Loss.MULTINOMIAL, 30, 200, 1);
+    dear.l2 = 1;
+    Near diagonal = new Near(dear, 1e-3, MassKind.AUTO, 0);
+    assertThat(diagonal.check(false).status()).isNull();
+    assertThat(diagonal.parts.masses().name()).startsWith("diagonal");
+    assertThat(diagonal.check(true).status()).isNull();
+    assertThat(diagonal.parts.masses().name()).isEqualTo("full");
+    assertThat(diagonal.check(true).status()).isEqualTo(Status.STALLED);
+  }
+
+  @Test
+  void aQuadraticIsProvedWithNoPassOfItsOwn() {
+    for (int kind = 0; kind < KINDS; kind++) {
+      Near near = new Near(example(Loss.SQUARED, 60, kind), 1e-3, MassKind.AUTO, 0);
+      assertWithin(near, near.check(false), 1.03);
+      assertThat(near.passes).as("ranges, the point and the Hessian").isEqualTo(3);
+    }
   }
 
   @Test

@@ -70,14 +70,13 @@ public final class FitCommand extends BaseCommand {
   @Nullable Path startFile;
 
   @Override
-  public Integer call() throws IOException, InterruptedException {
+  public Integer call() throws IOException {
     checkFlags();
     Solver solver = method.solver(solving, objective.isSmooth() && !path.hasL1(), err());
     Locations files = new Locations().reads(file).reads(startFile);
     files.writes(modelFile).writes(traceFile);
     SavedModel start = startFile == null ? null : ModelFile.load(startFile);
 
-    Rehearsal.await();
     Dataset data = reading.read(file, err());
     Problem problem = objective.problem(data, reading.threads(), err());
     if (start != null) {

@@ -1,13 +1,14 @@
 package dev.dashpot.cli.timing;
 
 import com.sun.management.OperatingSystemMXBean;
+import dev.dashpot.linear.Platform;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 
 /**
  * Repeats a call until the JVM has stopped compiling it. A fixed warm-up would be too long for most
- * cases or too short for some: vector code is thirty times slower until C2 is done with it.
+ * cases or too short for some. The loops that it runs are moved to their vector forms at once.
  */
 public final class WarmUp {
   /** Longer than the lulls in which C1's code gathers a profile for C2. */
@@ -26,8 +27,13 @@ public final class WarmUp {
     double deadline = now() + mostSeconds;
     double from = now();
     double before = backgroundSeconds();
+    boolean first = true;
     do {
       call.run();
+      if (first || now() - from >= WINDOW_SECONDS) {
+        Platform.warmUp();
+      }
+      first = false;
       double window = now() - from;
       if (window >= WINDOW_SECONDS) {
         double after = backgroundSeconds();

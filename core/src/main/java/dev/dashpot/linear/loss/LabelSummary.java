@@ -5,9 +5,9 @@ import static dev.dashpot.solver.internal.Checks.require;
 
 import dev.dashpot.linear.rows.Inputs;
 import dev.dashpot.linear.rows.Reduction;
-import dev.dashpot.linear.rows.RowBlock;
 import dev.dashpot.linear.rows.RowSource;
 import dev.dashpot.linear.rows.Rows;
+import dev.dashpot.storage.RowOrder;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -46,8 +46,8 @@ public final class LabelSummary {
     }
   }
 
-  public static LabelSummary take(LossFunction loss, RowSource partitions) {
-    LabelSummary labels = new LabelSummary(partitions.run(new Count(loss)));
+  public static LabelSummary take(LossFunction loss, RowSource rows) {
+    LabelSummary labels = new LabelSummary(rows.run(new Count(loss)));
     require(labels.rows() > 0, "there are no rows to fit");
     require(
         labels.weight() >= 1 / Inputs.LARGEST && Inputs.isUsable(labels.weight()),
@@ -82,7 +82,11 @@ public final class LabelSummary {
 
   /** Returns the log of each class's share of the weight. */
   double[] logShares() {
-    return Arrays.stream(classWeights).map(own -> StrictMath.log(own / weight())).toArray();
+    double[] logs = new double[classes.length];
+    for (int k = 0; k < logs.length; k++) {
+      logs[k] = StrictMath.log(classWeights[k] / weight());
+    }
+    return logs;
   }
 
   /** Returns whether the rows differ in weight. */
@@ -166,7 +170,7 @@ public final class LabelSummary {
       for (int row = 0; row < shard.labels.length; row++) {
         double label = shard.labels[row] + 0.0;
         double weight = shard.weights == null ? 1 : shard.weights[row];
-        int slot = (int) (Double.doubleToRawLongBits(label) * RowBlock.GOLDEN >>> -Byte.SIZE);
+        int slot = (int) (Double.doubleToRawLongBits(label) * RowOrder.GOLDEN >>> -Byte.SIZE);
         if (labels[slot] != label) {
           Inputs.usable("label", row, label);
           if (weight == 0) {

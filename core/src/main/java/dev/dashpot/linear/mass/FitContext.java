@@ -5,7 +5,6 @@ import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.linear.pass.ColumnRanges;
 import dev.dashpot.linear.pass.Sweeper;
 import dev.dashpot.linear.rows.Rows;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +30,9 @@ public record FitContext(
       @Nullable Rows local,
       PathCache cache) {
     double[] reaches = new double[sweeper.layout.width()];
-    Arrays.setAll(
-        reaches, j -> j == sweeper.layout.columns() ? 1 : ranges.reach(j, sweeper.shift(j)));
+    for (int j = 0; j < reaches.length; j++) {
+      reaches[j] = j == sweeper.layout.columns() ? 1 : ranges.reach(j, sweeper.shift(j));
+    }
     CostModel costs = new CostModel(sweeper, ranges, local == null);
     PenalisedHessian hessian = new PenalisedHessian(sweeper, regulariser, ranges);
     return new FitContext(sweeper, regulariser, ranges, costs, hessian, cache, local, reaches);

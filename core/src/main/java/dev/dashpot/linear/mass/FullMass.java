@@ -4,13 +4,11 @@ import dev.dashpot.algebra.Factor;
 import dev.dashpot.linear.hessian.Selection;
 import dev.dashpot.linear.newton.Subproblem;
 import dev.dashpot.linear.pass.Sweeper;
-import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The Hessian, or a sample of it, on all columns or on a working set. Others do not move. */
@@ -161,13 +159,13 @@ public final class FullMass implements Preconditioner {
     return decrease;
   }
 
-  /** Returns the columns that earlier ones determine, ascending. */
-  public int[] dependentColumns() {
-    Set<Integer> columns = new HashSet<>();
+  /** Returns the columns that earlier ones determine. */
+  public BitSet dependentColumns() {
+    BitSet columns = new BitSet();
     for (int index : factor == null ? List.<Integer>of() : factor.dependentColumns()) {
-      columns.add(selection.column(index));
+      columns.set(selection.column(index));
     }
-    return Layout.where(selection.layout.width(), columns::contains);
+    return columns;
   }
 
   @Override

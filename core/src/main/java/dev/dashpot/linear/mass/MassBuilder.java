@@ -4,13 +4,14 @@ import dev.dashpot.algebra.Factor;
 import dev.dashpot.linear.hessian.Gram;
 import dev.dashpot.linear.hessian.GramSweep;
 import dev.dashpot.linear.hessian.Selection;
+import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.linear.pass.Moments;
 import dev.dashpot.linear.pass.Sweeper;
 import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.solver.Mass;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
+import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,13 +67,18 @@ public final class MassBuilder {
 
     // Sparse formats number their columns with gaps, and those that are used may be few.
     boolean all = costs.mayFactor(sweeper.layout.width());
-    IntPredicate chosen =
-        scope == Scope.UNPENALISED
-            ? context::isUnpenalised
-            : j -> all || !context.hessian().isVoid(j);
-    int[] indices = Layout.where(sweeper.layout.columns(), chosen);
-    columns = new Selection(sweeper.layout, indices);
-    mayNarrow = scope == Scope.WORKING_SET && !smooth && indices.length > WorkingSet.NARROW;
+    int[] indices = sweeper.layout.allColumns();
+    int count = 0;
+    for (int j : indices) {
+      indices[count] = j;
+      boolean chosen =
+          scope == Scope.UNPENALISED
+              ? context.isUnpenalised(j)
+              : all || !context.hessian().isVoid(j);
+      count += chosen ? 1 : 0;
+    }
+    columns = new Selection(sweeper.layout, Arrays.copyOf(indices, count));
+    mayNarrow = scope == Scope.WORKING_SET && !smooth && count > WorkingSet.NARROW;
     // A constant Hessian serves a whole path, which repays reading all rows for it.
     boolean reused = sweeper.isQuadratic() && context.cache().keeps;
     widestStride = scope == Scope.UNPENALISED || reused ? 1 : Integer.MAX_VALUE;
@@ -176,8 +182,9 @@ public final class MassBuilder {
   }
 
   private boolean isSmooth(Selection selection) {
-    IntPredicate kinked = i -> !context.regulariser().isSmooth(selection.column(i));
-    return Layout.where(selection.width(), kinked).length == 0;
+    Regulariser terms = context.regulariser();
+    return terms.isSmooth()
+        || Layout.where(selection.width(), i -> !terms.isSmooth(selection.column(i))).length == 0;
   }
 
   private @Nullable FullMass factor(Gram gram, double damping) {

@@ -14,8 +14,8 @@ public final class Regulariser {
   private final double[] l2;
   private final double @Nullable [] lower;
   private final double @Nullable [] upper;
-  private final boolean smooth;
-  private final boolean ridge;
+  private boolean smooth = true;
+  private boolean ridge;
 
   /** Takes over the strengths. Null bounds are none. */
   public Regulariser(
@@ -29,8 +29,10 @@ public final class Regulariser {
     this.l2 = l2;
     this.lower = lower;
     this.upper = upper;
-    smooth = Layout.where(layout.columns(), this::isSmooth).length == layout.columns();
-    ridge = Layout.where(layout.columns(), j -> l2[j] > 0).length > 0;
+    for (int j = 0; j < layout.columns(); j++) {
+      smooth &= isSmooth(j);
+      ridge |= l2[j] > 0;
+    }
   }
 
   public double l1(int column) {

@@ -8,7 +8,7 @@ import dev.dashpot.algebra.Rounding;
 import dev.dashpot.linear.hessian.Selection;
 import dev.dashpot.linear.pass.Sweeper;
 import dev.dashpot.linear.rows.Layout;
-import dev.dashpot.linear.rows.RowBlock;
+import dev.dashpot.storage.RowOrder;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -150,7 +150,7 @@ public final class Subproblem {
     for (int i = 0; i < count; i++) {
       double state =
           regulariser.isPinned(columns[i], x[i]) ? x[i] : Math.copySign(Double.MAX_VALUE, x[i]);
-      hash = Long.rotateLeft(hash * RowBlock.GOLDEN, Integer.SIZE) + Double.doubleToLongBits(state);
+      hash = Long.rotateLeft(hash * RowOrder.GOLDEN, Integer.SIZE) + Double.doubleToLongBits(state);
     }
     return hash;
   }

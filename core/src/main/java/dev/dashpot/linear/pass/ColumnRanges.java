@@ -69,11 +69,14 @@ public final class ColumnRanges {
   public static ColumnRanges take(Sweeper sweeper, int stride) {
     int[] all = sweeper.layout.allColumns();
     ColumnRanges sample = new ColumnRanges(sweeper, stride, all);
-    int[] doubtful = stride == 1 ? new int[0] : Layout.where(all.length, sample::isInDoubt);
-    if (doubtful.length == 0) {
+    boolean sure = true;
+    for (int j : all) {
+      sure &= stride == 1 || !sample.isInDoubt(j);
+    }
+    if (sure) {
       return sample;
     }
-    ColumnRanges whole = new ColumnRanges(sweeper, 1, doubtful);
+    ColumnRanges whole = new ColumnRanges(sweeper, 1, Layout.where(all.length, sample::isInDoubt));
     for (int j : all) {
       if (!sample.isInDoubt(j)) {
         whole.least[j] = sample.least[j];

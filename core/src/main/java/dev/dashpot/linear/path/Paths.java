@@ -28,9 +28,7 @@ public final class Paths {
     PathCache cache = new PathCache(true);
     List<Result> results = new ArrayList<>();
     for (Strengths penalty : penalties) {
-      Specification penalised = problem.copy();
-      penalised.l1 = penalty.l1();
-      penalised.l2 = penalty.l2();
+      Specification penalised = problem.penalised(penalty.l1(), penalty.l2());
       double[] from = results.isEmpty() ? start : results.get(results.size() - 1).point();
       results.add(new LinearObjective(penalised, workers, rows, cache).minimise(solver, from));
       afterEachFit.run();

@@ -49,12 +49,8 @@ public final class PenaltyGrid {
    * same without the labels' unit, as l2 is.
    */
   private static Strengths leastThatZeroes(Specification problem) {
-    Specification unit = problem.copy();
-    unit.l1 = 1;
-    unit.l2 = 0;
-    Regulariser factors = LinearObjective.of(unit).regulariser();
-    Specification held = unit.copy();
-    held.l1 = 0;
+    Regulariser factors = LinearObjective.of(problem.penalised(1, 0)).regulariser();
+    Specification held = problem.penalised(0, 0);
     double[] lower = new double[problem.columns];
     double[] upper = new double[problem.columns];
     Arrays.setAll(lower, j -> factors.l1(j) > 0 ? factors.clamp(j, 0) : factors.lower(j));

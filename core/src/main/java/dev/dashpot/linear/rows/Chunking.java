@@ -25,12 +25,10 @@ public final class Chunking {
   private static final int WORK_PER_PARTIAL_CELL = 128;
 
   /** 192 KB of doubles, within the second-level cache beside the coefficients and the sums. */
-  private static final int LARGE_BLOCK = Integer.getInteger("L", 24 * 1024);
+  private static final int LARGE_BLOCK = 24 * 1024;
 
   /** 6 KB of doubles, about what four streams have on their way at once. */
-  private static final int SMALL_BLOCK = Integer.getInteger("S", 768);
-
-  private static final int WIDE = Integer.getInteger("C", 64);
+  private static final int SMALL_BLOCK = 768;
 
   private Chunking() {}
 
@@ -62,14 +60,14 @@ public final class Chunking {
   /**
    * Memory stands idle while a block is worked on, and takes a while to flow again. A small block
    * hides that behind what the prefetcher has fetched ahead, and a large one makes it rare. Rows
-   * too short to make a large block make a small one.
+   * too short to half fill a large block make a small one.
    */
   static int blockRows(Matrix x) {
     if (x.isSparse()) {
       return Block.CAPACITY;
     }
     int columns = Math.max(1, x.columns());
-    return columns >= WIDE
+    return 2L * columns * Block.CAPACITY > LARGE_BLOCK
         ? Math.max(RowList.GROUP, Math.min(Block.CAPACITY, LARGE_BLOCK / columns & -RowList.GROUP))
         : Math.min(Block.CAPACITY / 2, Kernel.padded(SMALL_BLOCK / columns));
   }

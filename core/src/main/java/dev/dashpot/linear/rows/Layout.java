@@ -32,7 +32,11 @@ public record Layout(int columns, int outputs, boolean intercept) implements Ser
   }
 
   public int[] allColumns() {
-    return where(columns, j -> true);
+    int[] all = new int[columns];
+    for (int j = 0; j < columns; j++) {
+      all[j] = j;
+    }
+    return all;
   }
 
   /** Returns the indices below {@code count} that pass a test, ascending. */

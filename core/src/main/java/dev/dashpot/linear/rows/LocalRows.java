@@ -1,7 +1,6 @@
 package dev.dashpot.linear.rows;
 
-import static dev.dashpot.kernel.Kernels.KERNEL;
-
+import dev.dashpot.algebra.Sums;
 import dev.dashpot.kernel.Kernel;
 import dev.dashpot.threads.Workers;
 import java.util.Arrays;
@@ -77,7 +76,7 @@ public final class LocalRows implements RowSource {
     RowBlock block = blocks[worker];
     if (block == null) {
       block = new RowBlock(shard.x.columns());
-      block.checkpoint = workers::checkpoint;
+      block.checkpoint = workers.check;
       blocks[worker] = block;
     }
     return block;
@@ -90,17 +89,7 @@ public final class LocalRows implements RowSource {
         sweep.merge(partials[0], partials[chunk]);
       }
     } else if (chunks > 1) {
-      int length = sweep.length;
-      int slice = Chunking.LEAST_WORK / chunks;
-      workers.run(
-          (length + slice - 1) / slice,
-          (index, worker) -> {
-            int from = index * slice;
-            for (int chunk = 1; chunk < chunks; chunk++) {
-              KERNEL.addScaled(
-                  1, partials[chunk], from, partials[0], from, Math.min(slice, length - from));
-            }
-          });
+      Sums.inOrder(partials, chunks, sweep.length, Chunking.LEAST_WORK / chunks, workers);
     }
   }
 }

@@ -5,7 +5,9 @@ import static dev.dashpot.kernel.Kernels.KERNEL;
 import dev.dashpot.algebra.Panel;
 import dev.dashpot.kernel.Kernel;
 import dev.dashpot.matrix.internal.Storages;
+import dev.dashpot.solver.internal.Limits;
 import dev.dashpot.storage.Block;
+import dev.dashpot.storage.RowOrder;
 import dev.dashpot.storage.Storage;
 import dev.dashpot.threads.Workers;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("NullAway.Init") // The shard, the sweep and its result are set by each scan.
 public final class RowBlock implements Storage.Visitor {
-  /** 2⁶⁴ over the golden ratio, the multiplier of Fibonacci hashing. */
-  public static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
   /** The kernels write a whole vector past a block's end. */
   private static final int BUFFER = Block.CAPACITY + Kernel.PADDING;
@@ -41,7 +41,7 @@ public final class RowBlock implements Storage.Visitor {
   public Workers workers = Workers.SERIAL;
 
   /** Throws if the run is to end. A sweep whose chunks take long calls it as it goes. */
-  public Runnable checkpoint = () -> {};
+  public Runnable checkpoint = Limits.NONE;
 
   private final int[] list = new int[BUFFER];
   private final double[] weights = new double[BUFFER];
@@ -80,93 +80,34 @@ public final class RowBlock implements Storage.Visitor {
   public void visit(Storage storage, int firstRow, int from, int to) {
     this.firstRow = firstRow;
     int size = sweep.blockRows(shard.x);
-    if (sweep.stride > 1) {
-      sampled(storage, from, to, size);
-    } else {
-      inOrder(
-          storage, storage.isSparse() ? from : inFourStreams(storage, from, to, size), to, size);
-    }
-  }
-
-  /**
-   * Takes each four rows from four far-apart regions, and returns the first row left over. A core
-   * prefetches each region as a stream of its own, and one stream alone does not fill its
-   * bandwidth. The regions lie whole cache lines apart, so one alignment suits all four.
-   */
-  private int inFourStreams(Storage storage, int from, int to, int size) {
-    int quarter = (to - from) / 4 & -Kernel.PADDING;
-    for (int done = 0; done < quarter; done += size / 4) {
-      int rows = Math.min(size, 4 * (quarter - done));
-      listStreams(shard.labels, from + done, quarter, rows / 4);
-      feed(storage, rows, true);
-    }
-    return from + 4 * quarter;
-  }
-
-  /** Each stream's labels have a load of their own, whose stride the prefetcher can follow. */
-  private void listStreams(double[] all, int next, int quarter, int each) {
-    int label = firstRow + next;
-    for (int i = 0; i < each; i++) {
-      list[4 * i] = next + i;
-      list[4 * i + 1] = next + quarter + i;
-      list[4 * i + 2] = next + 2 * quarter + i;
-      list[4 * i + 3] = next + 3 * quarter + i;
-      labels[4 * i] = all[label + i];
-      labels[4 * i + 1] = all[label + quarter + i];
-      labels[4 * i + 2] = all[label + 2 * quarter + i];
-      labels[4 * i + 3] = all[label + 3 * quarter + i];
-    }
-  }
-
-  private void inOrder(Storage storage, int from, int to, int size) {
-    for (int first = from, rows; first < to; first += rows) {
-      rows = Math.min(size, to - first);
-      for (int i = 0; i < rows; i++) {
-        list[i] = first + i;
-      }
-      feed(storage, rows, false);
-    }
-  }
-
-  private void sampled(Storage storage, int from, int to, int size) {
     int stride = sweep.stride;
-    int rows = 0;
-    long end = (long) firstRow + to;
-    for (long run = ((long) firstRow + from) / stride; run * stride < end; run++) {
-      long hash = (run + ((long) stride << 32)) * GOLDEN;
-      hash = (hash ^ (hash >>> 32)) * 0xd6e8feb86659fd93L;
-      long drawn = run * stride + (((hash >>> 32) * stride) >>> 32) - firstRow;
-      if (drawn >= from && drawn < to) {
-        list[rows++] = (int) drawn;
-      }
-      if (rows == size) {
-        feed(storage, rows, false);
-        rows = 0;
-      }
-    }
-    if (rows > 0) {
-      feed(storage, rows, false);
+    // A range's two ends may each lie within a run. One call of feed keeps the compiled code small.
+    long runs = (to - from) / stride + (stride > 1 ? 2 : 0);
+    for (long done = 0; done < runs; done += size) {
+      int rows =
+          stride > 1
+              ? RowOrder.sample(firstRow, from, to, stride, (int) done, size, list)
+              : RowOrder.all(storage, from, to, (int) done, size, list);
+      feed(storage, rows);
     }
   }
 
-  /** The last of the listed rows is the furthest. */
-  private void feed(Storage storage, int rows, boolean labelled) {
-    int last = list[rows - 1];
-    double[] allWeights = shard.weights;
-    int kept = allWeights == null ? rows : keepWeighted(allWeights, rows);
+  private void feed(Storage storage, int rows) {
+    // The first of the listed rows is the least, and the last the greatest.
+    int first = list[0];
+    int last = list[Math.max(0, rows - 1)];
+    int kept = shard.weights == null ? rows : keepWeighted(shard.weights, rows);
     if (count != kept) {
       count = kept;
     }
     if (count == 0) {
       return;
     }
-    if (!labelled || count < rows) {
-      gather(shard.labels, labels);
-    }
+    RowOrder.gather(shard.labels, firstRow, list, count, labels);
     if (shard.offsets != null) {
-      gather(shard.offsets, offsets);
+      RowOrder.gather(shard.offsets, firstRow, list, count, offsets);
     }
-    x.load(storage, list, count, last, sweep.shift);
+    x.load(storage, list, count, first, last, sweep.shift);
     sweep.add(this, partial);
   }
 
@@ -178,12 +119,6 @@ public final class RowBlock implements Storage.Visitor {
       kept += weights[kept] > 0 ? 1 : 0;
     }
     return kept;
-  }
-
-  private void gather(double[] all, double[] out) {
-    for (int i = 0; i < count; i++) {
-      out[i] = all[firstRow + list[i]];
-    }
   }
 
   /** Fills {@link #margins}. Offsets join the first {@code points}; the rest are directions. */

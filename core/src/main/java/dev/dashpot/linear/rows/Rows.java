@@ -4,7 +4,7 @@ import dev.dashpot.matrix.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /** A matrix with its labels, weights and offsets. All are borrowed. */
-public final class Rows {
+public final class Rows implements RowSource {
   public final Matrix x;
   public final double[] labels;
   public final double @Nullable [] weights;
@@ -23,5 +23,10 @@ public final class Rows {
 
   public Rows withWeights(double[] weights) {
     return new Rows(x, labels, weights, offsets);
+  }
+
+  @Override
+  public double[] run(Reduction reduction) {
+    return reduction.over(this);
   }
 }

@@ -2,9 +2,9 @@ package dev.dashpot.linear.run;
 
 import dev.dashpot.linear.pass.ColumnRanges;
 import dev.dashpot.linear.rows.Inputs;
-import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.linear.stop.StoppingRule;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
@@ -17,10 +17,18 @@ record Diagnoses(Specification problem, ColumnRanges ranges, StoppingRule rule)
 
   @Override
   public List<String> get() {
+    BitSet constant = new BitSet();
+    BitSet exempt = new BitSet();
+    for (int j = 0; j < problem.columns; j++) {
+      // Sparse formats number their columns with gaps, so an empty column is nothing to report.
+      boolean needless = ranges.nonZeros(j) == 0 ? !problem.labels.isSparse() : problem.intercept;
+      constant.set(j, ranges.isConstant(j) && needless);
+      exempt.set(j, problem.factors != null && problem.factors[j] == 0 && rule.separates(j));
+    }
     List<String> warnings = new ArrayList<>();
     warn(
         warnings,
-        Layout.where(problem.columns, this::isConstant),
+        constant,
         " constant. A constant column adds nothing to the fit, and can be dropped.");
     warn(
         warnings,
@@ -29,7 +37,7 @@ record Diagnoses(Specification problem, ColumnRanges ranges, StoppingRule rule)
             + " Drop a column from each collinear group, or add an l2 penalty.");
     warn(
         warnings,
-        Layout.where(problem.columns, this::separatesForFree),
+        exempt,
         " able to separate the classes, and a penalty factor of 0 keeps every penalty off."
             + " Give a factor above 0 or bounds, or drop what separates.");
     if (rule.hasEstimated()) {
@@ -40,21 +48,12 @@ record Diagnoses(Specification problem, ColumnRanges ranges, StoppingRule rule)
     return warnings;
   }
 
-  /** Sparse formats number their columns with gaps, so an empty column is nothing to report. */
-  private boolean isConstant(int column) {
-    boolean empty = ranges.nonZeros(column) == 0;
-    return ranges.isConstant(column) && (empty ? !problem.labels.isSparse() : problem.intercept);
-  }
-
-  private boolean separatesForFree(int column) {
-    return problem.factors != null && problem.factors[column] == 0 && rule.separates(column);
-  }
-
   /** Says what some columns are. The intercept is the index past the columns. */
-  private void warn(List<String> warnings, int[] indices, String what) {
-    if (indices.length == 0) {
+  private void warn(List<String> warnings, BitSet found, String what) {
+    if (found.isEmpty()) {
       return;
     }
+    int[] indices = found.stream().toArray();
     int columns = indices.length - (indices[indices.length - 1] == problem.columns ? 1 : 0);
     StringJoiner names = new StringJoiner(", ", columns == 1 ? "Column " : "Columns ", "");
     for (int i = 0; i < Math.min(columns, MOST_NAMED); i++) {

@@ -97,13 +97,10 @@ public final class LinearObjective implements StructuredObjective {
     boolean fits = request.massKind() != MassKind.FULL || dimension() <= LARGEST_FULL;
     require(fits, message, dimension(), LARGEST_FULL);
     Workers own = cache.keeps ? workers : problem.workers();
-    own.setCheckpoint(limits::check);
+    own.setCheckpoint(limits);
     Sweeper raw = problem.sweeper(cache.keeps ? partitions : problem.open(own), own, limits);
     boolean usesData = request.massKind() != MassKind.IDENTITY;
-    boolean cold =
-        usesData
-            && request.method() == Method.AUTO
-            && Layout.where(start.length, i -> start[i] != 0).length == 0;
+    boolean cold = usesData && request.method() == Method.AUTO && KERNEL.dot(start, start) == 0;
     FitContext context =
         SetUp.context(problem, raw, cache.keeps ? cache : new PathCache(false), usesData);
     Coordinates.enter(context, start);

@@ -60,6 +60,13 @@ public final class Specification implements Cloneable {
     }
   }
 
+  public Specification penalised(double l1, double l2) {
+    Specification copy = copy();
+    copy.l1 = l1;
+    copy.l2 = l2;
+    return copy;
+  }
+
   public Layout layout() {
     return new Layout(columns, lossOnClasses().outputs(), intercept);
   }
@@ -96,7 +103,7 @@ public final class Specification implements Cloneable {
 
   public void setShard(Rows rows) {
     shard = rows;
-    labels = LabelSummary.take(loss, sweep -> sweep.over(rows));
+    labels = LabelSummary.take(loss, rows);
   }
 
   /** Returns the same problem with any balancing of the classes written into its weights. */

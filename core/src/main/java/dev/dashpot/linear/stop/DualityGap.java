@@ -34,12 +34,12 @@ final class DualityGap {
   private final FitContext context;
   private final boolean allPenalised;
 
-  DualityGap(FitContext context) {
+  DualityGap(FitContext context, boolean allPenalised) {
     this.context = context;
     sweeper = context.sweeper();
     layout = sweeper.layout;
     regulariser = context.regulariser();
-    allPenalised = Layout.where(layout.columns(), context::isUnpenalised).length == 0;
+    this.allPenalised = allPenalised;
   }
 
   /** Returns whether {@link #byNewtonStep} reads no rows. */

@@ -34,8 +34,8 @@ final class Prover {
   Prover(FitContext context, MassPolicy stepping) {
     this.context = context;
     this.stepping = stepping;
-    duality = new DualityGap(context);
     separation = new Separation(context);
+    duality = new DualityGap(context, separation.allPenalised);
   }
 
   /** Returns whether a forecast is worth a proof, of convergence or of separation. */

@@ -36,6 +36,7 @@ final class Separation {
   private final Layout layout;
   private final Regulariser regulariser;
   private final boolean allOpen;
+  final boolean allPenalised;
 
   /** The columns of the separating direction, once one is found. */
   final BitSet columns = new BitSet();
@@ -60,6 +61,7 @@ final class Separation {
     }
     suspect = any && sweeper.loss instanceof ClassLoss classifier ? classifier : null;
     allOpen = all;
+    allPenalised = !any;
   }
 
   boolean isPossible() {

@@ -11,6 +11,7 @@ import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Status;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import dev.dashpot.solver.internal.StoppingTest;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -170,8 +171,8 @@ public final class StoppingRule implements StoppingTest {
   }
 
   /** Returns the columns that the last full mass found to depend on others. */
-  public int[] dependentColumns() {
+  public BitSet dependentColumns() {
     Preconditioner last = stepping.held() instanceof FullMass own ? own : full.held();
-    return last instanceof FullMass mass ? mass.dependentColumns() : new int[0];
+    return last instanceof FullMass mass ? mass.dependentColumns() : new BitSet();
   }
 }

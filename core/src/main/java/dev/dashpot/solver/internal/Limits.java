@@ -1,7 +1,7 @@
 package dev.dashpot.solver.internal;
 
 /** A run's limits on passes and time, and its thread's interrupt. Both methods throw to end it. */
-public interface Limits {
+public interface Limits extends Runnable {
   /** For work outside any run. */
   Limits NONE = new Limits() {};
 
@@ -10,4 +10,9 @@ public interface Limits {
 
   /** Looks at the clock and the interrupt. Any thread that works for the run may call it. */
   default void check() {}
+
+  @Override
+  default void run() {
+    check();
+  }
 }
