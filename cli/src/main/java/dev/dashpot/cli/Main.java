@@ -6,7 +6,7 @@ import dev.dashpot.cli.console.Commands;
 import dev.dashpot.cli.console.UsageException;
 import dev.dashpot.cli.dynamics.DynamicsCommand;
 import dev.dashpot.cli.fit.FitCommand;
-import dev.dashpot.cli.fit.Rehearsal;
+import dev.dashpot.cli.fit.HeadStart;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
@@ -60,7 +60,7 @@ public final class Main {
   /** Runs one command and exits with its code. */
   public static void main(String[] arguments) {
     if (arguments.length > 0 && arguments[0].equals("fit")) {
-      Rehearsal.begin();
+      HeadStart.begin();
     }
     Commands.runAndExit(new Main().withCommands(arguments), arguments);
   }

@@ -43,7 +43,7 @@ class LauncherTest {
       [[ $* != *' fit -'* ]] || cat
       [[ $* != *' exit-3' ]] || exit 3
       for word; do
-        [[ $word != -XX:SharedArchiveFile=* || $* != *-Xshare:dump* ]] || : >"${word#*=}"
+        [[ $word != -XX:SharedArchiveFile=* || $* != *-Xshare:dump* ]] || echo classes >"${word#*=}"
       done
       """;
 
@@ -236,13 +236,16 @@ class LauncherTest {
   }
 
   @Test
-  void inTheArchiveItOnlyStartsJava() throws Exception {
+  void inTheArchiveItBuildsNothingAndItsFirstFitSharesClasses() throws Exception {
     executable(folder.resolve("unpacked/bin/dashpot"), Files.readString(launcher));
     launcher = folder.resolve("unpacked/bin/dashpot");
     assertThat(run().err()).contains("do not copy");
     Files.createDirectories(folder.resolve("unpacked/lib"));
     assertThat(run().out().lines()).endsWith(folder + "/unpacked/lib/*", "dev.dashpot.cli.Main");
     assertThat(builds()).isEmpty();
+    assertThat(run("fit", "a.csv").out())
+        .contains("-XX:SharedArchiveFile=" + folder + "/unpacked/");
+    assertThat(folder.resolve("unpacked").toFile().list()).hasSize(3);
   }
 
   @Test

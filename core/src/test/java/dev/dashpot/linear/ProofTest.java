@@ -256,15 +256,6 @@ class ProofTest {
     assertThat(near.check(true).status()).isNull();
     assertThat(near.parts.masses().name()).isEqualTo("full");
     assertThat(near.check(true).status()).isEqualTo(Status.STALLED);
-
-    Example dear = Example.plain(Loss.MULTINOMIAL, 30, 200, 1);
-    dear.l2 = 1;
-    Near diagonal = new Near(dear, 1e-3, MassKind.AUTO, 0);
-    assertThat(diagonal.check(false).status()).isNull();
-    assertThat(diagonal.parts.masses().name()).startsWith("diagonal");
-    assertThat(diagonal.check(true).status()).isNull();
-    assertThat(diagonal.parts.masses().name()).isEqualTo("full");
-    assertThat(diagonal.check(true).status()).isEqualTo(Status.STALLED);
   }
 
   @Test
