@@ -4,6 +4,7 @@ import dev.dashpot.solver.GapKind;
 import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Solver;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -13,12 +14,15 @@ import java.util.SplittableRandom;
  * tolerance, a limit, wrong values of L and μ, and a distant start.
  */
 record Trial(Audit audit, boolean onDefaults, double tolerance, String settings) {
+  /** It keeps the long sweep within minutes. A fit that meets it counts as a miss. */
+  private static final Solver SOLVER = Solver.create().withTimeLimit(Duration.ofSeconds(20));
+
   static Trial run(Examples.Family family, int seed) {
     Example example = Examples.draw(family, seed);
     Problem problem = example.problem().withThreads(1);
     SplittableRandom random = new SplittableRandom(~seed);
     if (seed % 2 == 0) {
-      return new Trial(Audit.of(example, problem.fit()), true, 1e-10, "defaults");
+      return new Trial(Audit.of(example, problem.fit(SOLVER)), true, 1e-10, "defaults");
     }
     Method method = List.of(Method.values()).get(random.nextInt(Method.values().length));
     method =
@@ -28,11 +32,7 @@ record Trial(Audit audit, boolean onDefaults, double tolerance, String settings)
     double tolerance = StrictMath.pow(10, -random.nextInt(2, 11));
     int passes = random.nextInt(4) == 0 ? random.nextInt(3, 30) : 300;
     Solver solver =
-        Solver.create()
-            .withMethod(method)
-            .withMass(mass)
-            .withTolerance(tolerance)
-            .withMaxPasses(passes);
+        SOLVER.withMethod(method).withMass(mass).withTolerance(tolerance).withMaxPasses(passes);
     String settings = method + " " + mass + " tolerance=" + tolerance + " passes=" + passes;
     if (random.nextInt(4) == 0) {
       double lipschitz = StrictMath.pow(10, random.nextDouble(-30, 30));

@@ -31,6 +31,16 @@ final class Fits {
               .formatted(Words.number(Goal.GAP), LiblinearBenchmark.PATIENCE.toSeconds()),
           Fits::besideLiblinear);
 
+  static final Section FIRST =
+      new Contest(
+          "first",
+          "The first fit of a new JVM",
+          """
+          `FitBenchmark` as one shot, once the data is in memory, beside its warm time. The first fit loads its classes,
+          and runs on plain code while that is being compiled.
+          """,
+          Fits::firstCalls);
+
   static final Section PATH =
       new Contest(
           "path",
@@ -80,6 +90,17 @@ final class Fits {
         Case peer = one.as(LiblinearBenchmark.class).with("threads", 1);
         cells.add(new Cell(row, "LIBLINEAR", peer).rivalOf(single));
       }
+    }
+    return cells;
+  }
+
+  private static List<Cell> firstCalls(Plan plan) {
+    Case small = plan.generated("tall", 5_000, 50).as(FitBenchmark.class);
+    Case large = plan.dense().as(FitBenchmark.class);
+    List<Cell> cells = new ArrayList<>();
+    for (Case one : List.of(small, dense(plan), sparse(plan), large)) {
+      cells.add(new Cell(one.problem(), "first", one.with(Case.CALL, "first")));
+      cells.add(new Cell(one.problem(), "warm", one));
     }
     return cells;
   }

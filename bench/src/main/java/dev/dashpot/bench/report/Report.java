@@ -69,7 +69,7 @@ public final class Report {
       head.list(body.losses);
     }
     head.paragraph(
-        "Warm times also leave out the seconds in which a new JVM compiles the vector code."
+        "Warm times leave out what the first fit of a new JVM spends on loading and compiling."
             + linksToOtherPages(folder));
     if (!failures.isEmpty()) {
       head.heading("Cases that failed");

@@ -36,6 +36,7 @@ public final class Sections {
           Passes.JDKS,
           UPDATE,
           Fits.PEERS,
+          Fits.FIRST,
           Fits.PATH);
 
   private static final List<String> ON_OWN_PROBLEM =

@@ -12,11 +12,15 @@ import java.util.TreeMap;
  * One thing to time.
  *
  * @param benchmark the simple name of a JMH benchmark's class
- * @param params JMH's parameters, where they are not to be left at their defaults; and {@link #JDK}
+ * @param params JMH's parameters, where they are not to be left at their defaults; {@link #JDK};
+ *     {@link #CALL}
  */
 public record Case(String benchmark, Map<String, String> params) {
   /** The feature release of another JDK to run on. It is no parameter of a benchmark. */
   public static final String JDK = "jdk";
+
+  /** As "first", the case is one call in a new JVM. It is no parameter of a benchmark either. */
+  public static final String CALL = "call";
 
   public Case {
     params = Collections.unmodifiableMap(new TreeMap<>(params));

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -67,6 +68,9 @@ public record Harness(Plan plan, PrintStream log) {
     if (plan.effort() == Plan.Effort.SMOKE) {
       options.warmupIterations(0).measurementIterations(1);
       options.measurementTime(TimeValue.milliseconds(1));
+    }
+    if (one.get(Case.CALL).equals("first")) {
+      options.mode(Mode.SingleShotTime).warmupIterations(0).measurementIterations(1);
     }
     Path jdk =
         one.get(Case.JDK).isEmpty() ? null : plan.jdks().get(Integer.valueOf(one.get(Case.JDK)));
