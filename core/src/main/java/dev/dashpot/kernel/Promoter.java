@@ -49,8 +49,12 @@ final class Promoter implements Runnable {
     if (!running) {
       Thread thread = new Thread(null, this, "dashpot-promoter", 0, false);
       thread.setDaemon(true);
-      thread.start();
-      running = true;
+      try {
+        thread.start();
+        running = true;
+      } catch (OutOfMemoryError noThreadToSpare) {
+        conclude("no thread could be started to compile the vector kernel");
+      }
     }
   }
 

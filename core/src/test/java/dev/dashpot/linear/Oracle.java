@@ -11,7 +11,7 @@ final class Oracle {
   /** Added to the Hessian's diagonal, in proportion, so that a singular one can be factored. */
   private static final double RIDGE = 1e-28;
 
-  private static final int MOST_STEPS = 3000;
+  private static final int MOST_STEPS = 5000;
 
   /** Whether a finite point reaches the least F. */
   enum Reach {

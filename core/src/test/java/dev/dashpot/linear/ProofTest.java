@@ -296,7 +296,8 @@ class ProofTest {
     assertThat(verdict.proved()).isFalse();
     assertThat(verdict.status()).isNull();
     assertThat(verdict.gap())
-        .isCloseTo(1e12 * verdict.distance() / near.here.value, withinPercentage(1));
+        .isGreaterThan(1e12 * verdict.distance() / near.here.value)
+        .isLessThan(2e12 * verdict.distance() / near.here.value);
     assertThat(near.parts.warnings().get()).anyMatch(text -> text.contains("estimate"));
   }
 

@@ -16,6 +16,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Seeded problems against the {@link Oracle}. The first of each family always run; {@code
@@ -80,7 +81,9 @@ class SweepTest {
     "SHORT, 120",
     "SHORT, 212",
     "REPEATED, 44",
-    "REPEATED, 113"
+    "REPEATED, 113",
+    "REPEATED, 390",
+    "REPEATED, 398"
   })
   void shortWideRidgesAreProved(Family family, int seed) {
     Example example = Examples.draw(family, seed);
@@ -90,6 +93,16 @@ class SweepTest {
     if (example.narrow != null) {
       assertOptimal(example, fit);
     }
+  }
+
+  /**
+   * Unpenalised classifiers: two that have diverged to where the loss is linear, and one that
+   * separates.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {433, 567, 534})
+  void anEstimateIsNotMisledByAFlatLoss(int seed) {
+    assertThat(Trial.run(Family.REPEATED, seed)).matches(Trial::isTruthful);
   }
 
   /** Heavy rows hide the pull on a column outside the working set until the very last step. */

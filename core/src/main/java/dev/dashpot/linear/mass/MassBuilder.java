@@ -128,7 +128,7 @@ public final class MassBuilder {
   }
 
   boolean mayFollowStiffRows() {
-    return context.local() != null && sweeper.stride == 1 && levels;
+    return context.local() != null && sweeper.stride == 1 && levels && StiffRows.suit(sweeper);
   }
 
   /** Returns the mass to step with: that given, or its form with the stiffest rows. */

@@ -156,7 +156,12 @@ public final class MassPolicy {
   public boolean improve(Evaluation here, boolean exact) {
     if (!(held instanceof FullMass full)) {
       if (kind == MassKind.DIAGONAL || !builder.mayFactor()) {
-        return false;
+        // The stiffest rows, chosen anew, are all that data too wide to factor can have.
+        builder.followsStiffRows = builder.mayFollowStiffRows();
+        if (builder.followsStiffRows) {
+          build(here, false);
+        }
+        return builder.followsStiffRows;
       }
     } else if ((sweeper.isQuadratic() || Arrays.equals(full.builtAt, here.point))
         && !(exact && full.stride > 1)

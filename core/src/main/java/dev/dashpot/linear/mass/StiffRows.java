@@ -114,8 +114,11 @@ final class StiffRows implements Moments.Watcher {
   /** Returns a build's cost in passes: the sweep, and the rows' products with each other. */
   static double price(Sweeper sweeper) {
     double wanted = wanted(sweeper.rows());
-    boolean suits = sweeper.labels.isSparse() || sweeper.rows() <= MOST_ROWS;
-    return suits ? 2 + wanted * wanted / (2 * sweeper.rows()) : Double.POSITIVE_INFINITY;
+    return 2 + wanted * wanted / (2 * sweeper.rows());
+  }
+
+  static boolean suit(Sweeper sweeper) {
+    return sweeper.labels.isSparse() || sweeper.rows() <= MOST_ROWS;
   }
 
   private int[] stiffest(double[] curvatures) {

@@ -161,6 +161,17 @@ final class DualityGap {
     return divergence + penalties.total(here.value);
   }
 
+  /** Returns the gap's first-order part, which shows a far-off point where a loss is linear. */
+  double alongThePoint(Evaluation here) {
+    double sum = 0;
+    for (int i = 0; i < here.point.length; i++) {
+      double w = here.point[i];
+      sum +=
+          Math.abs(w) * Math.max(0, regulariser.violation(i % layout.width(), w, here.gradient[i]));
+    }
+    return sum;
+  }
+
   private double lossSlope(Evaluation here, int column, int at) {
     return here.gradient[at] - regulariser.l2(column) * here.point[at];
   }

@@ -125,6 +125,11 @@ final class Separation {
     return found;
   }
 
+  /** Returns whether some row is beyond doubt, so that only a factor could rule separation out. */
+  boolean mayHide(double[] point) {
+    return suspect != null && ClassSweeps.leads(sweeper, suspect, point)[0] > SURE;
+  }
+
   private double[] openPart(double[] vector) {
     double[] open = new double[vector.length];
     Arrays.setAll(open, i -> regulariser.isOpen(i % layout.width(), vector[i]) ? vector[i] : 0);

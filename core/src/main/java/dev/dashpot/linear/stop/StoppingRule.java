@@ -128,7 +128,9 @@ public final class StoppingRule implements StoppingTest {
     wide =
         wide != null ? wide : new MassPolicy(context, MassKind.FULL, tolerance, Scope.UNPENALISED);
     if (!wide.builder.mayFactor()) {
-      return new Gap(decrease / FLATTEST, Gap.Basis.ESTIMATE);
+      Gap estimate = new Gap(decrease / FLATTEST + duality.alongThePoint(here), Gap.Basis.ESTIMATE);
+      boolean doubted = estimate.meets(target) && separation.mayHide(here.point);
+      return doubted ? Gap.forecast(estimate.size()) : estimate;
     }
     Gap gap = prover.withOtherMass(wide, here, Math.max(decrease, byGradient), target);
     if (polishes && gap.isProved() && !gap.meets(target) && wide.held() instanceof FullMass free) {
