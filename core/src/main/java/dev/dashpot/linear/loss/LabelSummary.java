@@ -170,7 +170,7 @@ public final class LabelSummary {
       for (int row = 0; row < shard.labels.length; row++) {
         double label = shard.labels[row] + 0.0;
         double weight = shard.weights == null ? 1 : shard.weights[row];
-        int slot = (int) (Double.doubleToRawLongBits(label) * RowOrder.GOLDEN >>> -Byte.SIZE);
+        int slot = (int) ((Double.doubleToRawLongBits(label) * RowOrder.GOLDEN) >>> -Byte.SIZE);
         if (labels[slot] != label) {
           Inputs.usable("label", row, label);
           if (weight == 0) {

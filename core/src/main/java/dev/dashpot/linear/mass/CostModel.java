@@ -71,7 +71,7 @@ public final class CostModel {
   /** Returns the most columns, with the intercept, that a full mass may cover. */
   int widestFull() {
     double most =
-        Math.min(LARGEST_DIMENSION / (distributed ? 2 : 1), Math.sqrt(sweeper.labels.cells()));
+        Math.min(LARGEST_DIMENSION * (distributed ? 0.5 : 1), Math.sqrt(sweeper.labels.cells()));
     return (int) Math.max(SMALL_DIMENSION, most) / outputs;
   }
 

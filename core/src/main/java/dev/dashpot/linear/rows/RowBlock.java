@@ -82,7 +82,7 @@ public final class RowBlock implements Storage.Visitor {
     int size = sweep.blockRows(shard.x);
     int stride = sweep.stride;
     // A range's two ends may each lie within a run. One call of feed keeps the compiled code small.
-    long runs = (to - from) / stride + (stride > 1 ? 2 : 0);
+    long runs = (to - from) / stride + (stride > 1 ? 2L : 0);
     for (long done = 0; done < runs; done += size) {
       int rows =
           stride > 1

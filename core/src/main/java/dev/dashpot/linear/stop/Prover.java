@@ -25,8 +25,10 @@ final class Prover {
   final DualityGap duality;
   final Separation separation;
 
-  /** The decrease to wait for, after a step that was too long for a dual point. */
+  /** The decreases to wait for, after a step too long for a dual point, and after a suspicion. */
   private double nextTrial = Double.POSITIVE_INFINITY;
+
+  private double nextSuspicion = Double.POSITIVE_INFINITY;
 
   /** The method's forecast to wait for, after another mass than its own has failed. */
   private double nextAttempt = Double.POSITIVE_INFINITY;
@@ -60,16 +62,14 @@ final class Prover {
   /** Takes a point at which the policy has just measured this decrease. */
   Gap prove(MassPolicy policy, Evaluation here, double decrease, Target target) {
     for (int rebuilds = 0; policy.current(here) instanceof FullMass mass; rebuilds++) {
-      boolean suspicious = separation.isSuspected(decrease);
+      boolean suspicious = separation.isSuspected(decrease) && decrease <= nextSuspicion;
       double neglected = policy.neglected(here);
       Gap gap = Gap.forecast(mass.stride * decrease + neglected);
       // Zeros are exact only once the step would make no more of them.
       boolean settled = target.stalled() || !context.regulariser().pins(here.point, policy.step);
       boolean ripe = context.sweeper().isQuadratic() || decrease <= PROVABLE * here.value;
-      boolean due =
-          neglected == 0
-              && decrease <= nextTrial
-              && (suspicious || (settled && ripe && target.isMetBy(gap.size())));
+      boolean met = settled && ripe && decrease <= nextTrial && target.isMetBy(gap.size());
+      boolean due = neglected == 0 && (suspicious || met);
       if (!(due || target.stalled() || duality.isFree(here, mass, policy.step))) {
         return gap;
       }
@@ -87,6 +87,7 @@ final class Prover {
       boolean exact = (stale && suspicious) || (target.stalled() && !gap.meets(target));
       if (!((stale || exact) && rebuilds < MOST_REBUILDS && policy.improve(here, exact))) {
         nextTrial = proof.dual().isInterior() ? nextTrial : LONGEST_WAIT * decrease;
+        nextSuspicion = suspicious ? LONGEST_WAIT * decrease : nextSuspicion;
         boolean separable = stale && exact && separation.isShownBy(mass, policy.step, here.point);
         return separable ? Gap.UNBOUNDED : gap;
       }

@@ -1,6 +1,7 @@
 package dev.dashpot.solver.internal;
 
 /** Checks of arguments. A message takes its values by {@code %s}, which no locale changes. */
+@SuppressWarnings("AnnotateFormatMethod") // The core has no dependency to take the annotation from.
 public final class Checks {
   private Checks() {}
 
