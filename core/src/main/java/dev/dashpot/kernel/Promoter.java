@@ -25,8 +25,6 @@ final class Promoter implements Runnable {
   /** Ten seconds of pauses. On an idle machine a loop is compiled in a fiftieth of that. */
   private static final int MOST_ROUNDS = 500;
 
-  volatile boolean hasBegun;
-
   private final List<Tier> all = new ArrayList<>();
   private final List<Tier> offered = new ArrayList<>();
   private boolean running;
@@ -45,7 +43,7 @@ final class Promoter implements Runnable {
     }
     tier.offered = true;
     offered.add(tier);
-    hasBegun = true;
+
     if (!running) {
       Thread thread = new Thread(null, this, "dashpot-promoter", 0, false);
       thread.setDaemon(true);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * Whether one loop runs its plain or its vector form. Until C2 has compiled it, vector code boxes
  * every value and is 30 times slower. So a loop starts plain, counts its work, and is handed to the
- * {@link Promoter} once that work has cost about what compiling would.
+ * {@link Promoter} if it is still in use a while after it has become busy.
  */
 final class Tier {
   /** What a loop has to bring, to be promoted. */
@@ -16,13 +16,14 @@ final class Tier {
     Runnable rehearsal(int loop);
   }
 
-  /**
-   * Multiply-adds that take about as long as loading the vector classes and compiling a few loops.
-   */
-  private static final long FIRST_DUE = 1 << 28;
+  /** Multiply-adds that make a loop busy. They take about as long as compiling it does. */
+  private static final long BUSY = 1 << 24;
 
-  /** Once they are loaded, a loop costs only its own compilation. */
-  private static final long LATER_DUE = 1 << 24;
+  /**
+   * Loading the vector classes and compiling take about this long, which a shorter job never
+   * repays.
+   */
+  private static final long WAIT_NANOS = 750_000_000;
 
   /** A call's own cost, in multiply-adds. */
   private static final int CALL = 16;
@@ -38,6 +39,8 @@ final class Tier {
   /** Updates may race, for a lost one only delays the promotion. */
   private final long[] work = new long[(COUNTERS + 1) * APART];
 
+  private long busySince;
+  private volatile boolean busy;
   volatile boolean promoted;
 
   /** Whether it has been handed over, for good or ill. */
@@ -57,7 +60,13 @@ final class Tier {
     if (!offered) {
       int at = (1 + (int) (Thread.currentThread().getId() % COUNTERS)) * APART;
       work[at] += cost + CALL;
-      if (work[at] > LATER_DUE && (work[at] > FIRST_DUE || Promoter.ONLY.hasBegun)) {
+      if (work[at] <= BUSY) {
+        return false;
+      }
+      if (!busy) {
+        busySince = System.nanoTime();
+        busy = true;
+      } else if (System.nanoTime() - busySince > WAIT_NANOS) {
         Promoter.ONLY.offer(this);
       }
     }

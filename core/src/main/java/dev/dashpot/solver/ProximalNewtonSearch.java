@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
 final class ProximalNewtonSearch implements Search, LineSearch.Line {
   private final Parts parts;
   private final Proximal proximal;
-  private final Search accelerated;
+  private final Solver.Settings settings;
   private final double[] target;
   private Evaluation here;
   private Evaluation trial;
-  private boolean newton = true;
+
+  /** Null while the steps are Newton's. */
+  private @Nullable Search accelerated;
 
   /** R(target) − R(here), which by convexity bounds R's rate of change along the step. */
   private double change;
@@ -29,10 +31,10 @@ final class ProximalNewtonSearch implements Search, LineSearch.Line {
   private double steepness;
   private double size = 1;
 
-  ProximalNewtonSearch(Parts parts, Proximal proximal, Search accelerated, int dimension) {
+  ProximalNewtonSearch(Parts parts, Proximal proximal, Solver.Settings settings, int dimension) {
     this.parts = parts;
     this.proximal = proximal;
-    this.accelerated = accelerated;
+    this.settings = settings;
     target = new double[dimension];
     here = new Evaluation(new double[dimension]);
     trial = new Evaluation(new double[dimension]);
@@ -40,23 +42,27 @@ final class ProximalNewtonSearch implements Search, LineSearch.Line {
 
   @Override
   public String algorithm() {
-    return newton ? "proximal-newton" : accelerated.algorithm();
+    return accelerated == null ? "proximal-newton" : accelerated.algorithm();
   }
 
   @Override
   public Evaluation begin(Evaluation probe) {
     here.copy(probe);
-    accelerated.begin(probe);
+    if (accelerated != null) {
+      accelerated.begin(probe);
+    }
     return here;
   }
 
   @Override
   public @Nullable Evaluation advance(Mass mass, boolean isNew) {
-    if (newton && !parts.masses().isHessian()) {
-      accelerated.begin(here);
-    }
-    newton = parts.masses().isHessian();
-    if (!newton) {
+    if (parts.masses().isHessian()) {
+      accelerated = null;
+    } else {
+      if (accelerated == null) {
+        accelerated = new MomentumSearch(parts, settings, target.length);
+        accelerated.begin(here);
+      }
       Evaluation next = accelerated.advance(mass, isNew);
       here.copy(next == null ? here : next);
       return next;
@@ -100,11 +106,11 @@ final class ProximalNewtonSearch implements Search, LineSearch.Line {
 
   @Override
   public double[] position() {
-    return newton ? here.point.clone() : accelerated.position();
+    return accelerated == null ? here.point.clone() : accelerated.position();
   }
 
   @Override
   public double patience(int lastProgress, boolean swinging) {
-    return newton ? NEWTON_PATIENCE : accelerated.patience(lastProgress, swinging);
+    return accelerated == null ? NEWTON_PATIENCE : accelerated.patience(lastProgress, swinging);
   }
 }

@@ -14,11 +14,11 @@ interface Search {
     if (settings.runs == Method.LBFGS) {
       return new LbfgsSearch(parts, dimension);
     }
-    Search momentum = new MomentumSearch(parts, settings, dimension);
+
     Proximal proximal = parts.masses().proximal();
     return settings.method == Method.AUTO && proximal != null
-        ? new ProximalNewtonSearch(parts, proximal, momentum, dimension)
-        : momentum;
+        ? new ProximalNewtonSearch(parts, proximal, settings, dimension)
+        : new MomentumSearch(parts, settings, dimension);
   }
 
   /** Names what took the last step. */

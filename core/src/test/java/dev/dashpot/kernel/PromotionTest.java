@@ -13,9 +13,12 @@ class PromotionTest {
   static final class Job {
     public static void main(String[] arguments) throws InterruptedException {
       double[] cells = new double[1000];
+
       for (long left = Long.getLong("cells"); left > 0; left -= cells.length) {
         cells[0] = Kernels.KERNEL.dot(cells, cells);
       }
+      Thread.sleep(800);
+      cells[0] = Kernels.KERNEL.dot(cells, cells);
       for (Thread thread : Thread.getAllStackTraces().keySet()) {
         if (thread.getName().startsWith("dashpot")) {
           thread.join();

@@ -64,9 +64,9 @@ final class ConvergenceRate {
     return repays(1, left, steps, context.costs().builds() * price);
   }
 
-  /** The stiffest rows about halve the steps. It takes two builds to find them. */
+  /** The stiffest rows may save a quarter of the steps. It takes two builds to find them. */
   boolean repaysStiffRows() {
-    return repays(0.5, stepsLeftOnDiagonal(), steps, 2 * StiffRows.price(context.sweeper()));
+    return repays(0.25, stepsLeftOnDiagonal(), steps, 2 * StiffRows.price(context.sweeper()));
   }
 
   /** Each build chooses rows under the last, so even a constant Hessian gains from a few. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The Hessian, or a sample of it, on all columns or on a working set. Others do not move. */
 public final class FullMass implements Preconditioner {
 
-  /** The model's minimum {@code to}, for a point and its gradient. */
+  /** The model's minimum {@code to}, for a point and its gradient, on the selection. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Solution(double[] from, double[] gradient, double[] to) {
     boolean isFor(double[] point, double[] slope) {
@@ -80,8 +80,11 @@ public final class FullMass implements Preconditioner {
       return smoothStep(probe, step);
     }
     residual = sweeper.loss.residualSize(probe.value);
-    double decrease = minimiseModel(probe.point, probe.gradient, 1, step);
-    newton = new Solution(probe.point.clone(), probe.gradient.clone(), step.clone());
+    selection.gather(probe.point, selected);
+    selection.gather(probe.gradient, selectedGradient);
+    double[] from = selected.clone();
+    double decrease = subproblem.minimise(selected, selectedGradient, 1, residual);
+    newton = new Solution(from, selectedGradient.clone(), selected.clone());
     Arrays.fill(step, 0);
     selection.scatter(subproblem.step(), step);
     return decrease;
@@ -93,10 +96,16 @@ public final class FullMass implements Preconditioner {
       // Penalty factors, or standardising, have left no l1 on any column.
       solve(gradient, out);
       Arrays.setAll(out, i -> from[i] - size * out[i]);
-    } else if (newton != null && size == 1 && newton.isFor(from, gradient)) {
-      System.arraycopy(newton.to, 0, out, 0, out.length);
+      return;
+    }
+    selection.gather(from, selected);
+    selection.gather(gradient, selectedGradient);
+    System.arraycopy(from, 0, out, 0, out.length);
+    if (newton != null && size == 1 && newton.isFor(selected, selectedGradient)) {
+      selection.scatter(newton.to, out);
     } else {
-      minimiseModel(from, gradient, size, out);
+      subproblem.minimise(selected, selectedGradient, size, residual);
+      selection.scatter(selected, out);
     }
   }
 
@@ -147,16 +156,6 @@ public final class FullMass implements Preconditioner {
   /** Returns whether the last step reached the model's minimum. */
   public boolean isSolved() {
     return subproblem == null || subproblem.isSolved();
-  }
-
-  private double minimiseModel(double[] from, double[] gradient, double size, double[] out) {
-    selection.gather(from, selected);
-    selection.gather(gradient, selectedGradient);
-    double decrease =
-        Objects.requireNonNull(subproblem).minimise(selected, selectedGradient, size, residual);
-    System.arraycopy(from, 0, out, 0, out.length);
-    selection.scatter(selected, out);
-    return decrease;
   }
 
   /** Returns the columns that earlier ones determine. */

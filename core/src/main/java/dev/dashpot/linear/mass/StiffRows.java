@@ -1,5 +1,6 @@
 package dev.dashpot.linear.mass;
 
+import dev.dashpot.algebra.Ranks;
 import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.linear.pass.Moments;
 import dev.dashpot.linear.pass.Sweeper;
@@ -9,10 +10,8 @@ import dev.dashpot.matrix.internal.Storages;
 import dev.dashpot.solver.Mass;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.PriorityQueue;
 
 /**
  * Builds a mass from the exact curvature of the few rows that a diagonal fits worst, and the
@@ -124,17 +123,8 @@ final class StiffRows implements Moments.Watcher {
   private int[] stiffest(double[] curvatures) {
     double[] stiffness = new double[lengths.length];
     Arrays.setAll(stiffness, row -> curvatures[row] * lengths[row]);
-    int wanted = wanted(sweeper.rows());
-    PriorityQueue<Integer> kept =
-        new PriorityQueue<>(Comparator.comparingDouble(row -> stiffness[row]));
-    double least = 0;
-    for (int row = 0; row < stiffness.length; row++) {
-      if (stiffness[row] > least) {
-        kept.add(row);
-        least = kept.size() > wanted ? stiffness[kept.remove()] : least;
-      }
-    }
-    return kept.stream().mapToInt(row -> row).sorted().toArray();
+    int[] rows = Ranks.greatest(stiffness, wanted(sweeper.rows()));
+    return Arrays.stream(rows).filter(row -> stiffness[row] > 0).toArray();
   }
 
   private LowRankMass.Row copy(int row, double curvature) {

@@ -1,5 +1,6 @@
 package dev.dashpot.linear.mass;
 
+import dev.dashpot.algebra.Ranks;
 import dev.dashpot.algebra.Rounding;
 import dev.dashpot.linear.hessian.Selection;
 import dev.dashpot.linear.newton.PenalisedHessian;
@@ -61,17 +62,7 @@ final class WorkingSet {
     size = thins && free + SPARE <= widest ? Math.min(size, widest) : size;
     // Over half of the columns cost a good share of all, whose Hessian can serve a whole path.
     size = 2 * size > scores.length && scores.length <= widest ? scores.length : size;
-    double[] sorted = scores.clone();
-    Arrays.sort(sorted);
-    double cut = sorted[sorted.length - size];
-    int ties = size - Layout.where(scores.length, j -> scores[j] > cut).length;
-    int[] columns = new int[size];
-    for (int j = 0, taken = 0; taken < size; j++) {
-      if (scores[j] > cut || (scores[j] == cut && ties-- > 0)) {
-        columns[taken++] = j;
-      }
-    }
-    return new Selection(layout, columns);
+    return new Selection(layout, Ranks.greatest(scores, size));
   }
 
   /** Returns what the columns outside a selection would gain, each on its own. */
