@@ -45,6 +45,6 @@ public final class Kernels {
 
   /** Brings every loop that has run so far to its vector form, and waits for that. */
   public static void warmUp() {
-    Promoter.ONLY.promote(/* evenUnused= */ false);
+    Promoter.ONLY.promoteUsed();
   }
 }

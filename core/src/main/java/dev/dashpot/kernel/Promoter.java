@@ -56,12 +56,10 @@ final class Promoter implements Runnable {
     }
   }
 
-  /**
-   * Offers the loops that have run, or all, and waits. An interrupt ends the wait, and stays set.
-   */
-  synchronized void promote(boolean evenUnused) {
+  /** Offers the loops that have run, and waits. An interrupt ends the wait, and stays set. */
+  synchronized void promoteUsed() {
     for (Tier tier : all) {
-      if (evenUnused || tier.hasRun()) {
+      if (tier.hasRun()) {
         offer(tier);
       }
     }
@@ -79,9 +77,8 @@ final class Promoter implements Runnable {
     return anyPromoted ? null : failure;
   }
 
-  /** Returns how many loops have been promoted, and how many there are. */
-  synchronized List<Integer> tally() {
-    return List.of((int) all.stream().filter(tier -> tier.promoted).count(), all.size());
+  synchronized List<Tier> tiers() {
+    return List.copyOf(all);
   }
 
   @Override

@@ -26,7 +26,7 @@ class PromotionTest {
       }
       Problem.logistic(Matrix.dense(new double[] {1, 2, 3, 4}, 4, 1), new double[] {0, 1, 0, 1})
           .fit();
-      int promoted = Promoter.ONLY.tally().get(0);
+      long promoted = Promoter.ONLY.tiers().stream().filter(tier -> tier.promoted).count();
       System.out.println(
           promoted + " " + Platform.kernel() + " " + Platform.whyScalar().orElse(""));
     }
