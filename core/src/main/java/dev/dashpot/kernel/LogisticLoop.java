@@ -3,7 +3,7 @@ package dev.dashpot.kernel;
 import static dev.dashpot.kernel.Fused.fma;
 import static dev.dashpot.kernel.Kernel.PADDING;
 import static dev.dashpot.kernel.Lanes.DOUBLES;
-import static dev.dashpot.kernel.Lanes.INDICES;
+
 import static dev.dashpot.kernel.Lanes.LANES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -84,12 +84,19 @@ public final class LogisticLoop implements LossLoop {
         double[] scratch,
         double[] sums,
         int at) {
-      SimdElementary.decay(margins, slopes, count);
+      // Rows that are certain and right fill the last vector, and add nothing.
+for (int i = count; i < Kernel.padded(count); i++) {
+  margins[i] = Double.MAX_VALUE;
+  labels[i] = positive;
+  if (weights != null) { weights[i] = 0; }
+}
+int whole = Kernel.padded(count);
+SimdElementary.decay(margins, slopes, whole);
       if (weights == null) {
-        logistic(margins, labels, positive, count, slopes, sums, at);
+        logistic(margins, labels, positive, whole, slopes, sums, at);
       } else {
-        SimdElementary.log1p(slopes, scratch, count);
-        weightedLogistic(margins, labels, positive, weights, count, slopes, scratch, sums, at);
+        SimdElementary.log1p(slopes, scratch, whole);
+        weightedLogistic(margins, labels, positive, weights, whole, slopes, scratch, sums, at);
       }
     }
 
@@ -110,7 +117,7 @@ public final class LogisticLoop implements LossLoop {
         DoubleVector total = loss;
         DoubleVector product = fromArray(DOUBLES, sums, at + PRODUCT_LANES + part);
         for (int i = part; i < count; i += PADDING) {
-          LongVector live = INDICES.sub(count - i).lanewise(ASHR, Long.SIZE - 1);
+          
           // The sign of the slope: only a distance of 0 has bits that turn negative when 1 is
           // taken.
           LongVector sign =
@@ -122,12 +129,12 @@ public final class LogisticLoop implements LossLoop {
                   .and(SIGN);
           LongVector against =
               fromArray(DOUBLES, margins, i).reinterpretAsLongs().lanewise(XOR, sign);
-          LongVector wrong = against.not().lanewise(ASHR, Long.SIZE - 1).and(live);
-          LongVector bits = fromArray(DOUBLES, slopes, i).reinterpretAsLongs().and(live);
-          DoubleVector e = bits.reinterpretAsDoubles();
+          LongVector wrong = against.not().lanewise(ASHR, Long.SIZE - 1);
+          DoubleVector e = fromArray(DOUBLES, slopes, i);
+          
           DoubleVector onePlus = e.add(1);
           DoubleVector slope =
-              bits.bitwiseBlend(ONE, wrong).or(sign).reinterpretAsDoubles().div(onePlus);
+              wrong.and(ONE).max(e.reinterpretAsLongs()).or(sign).reinterpretAsDoubles().div(onePlus);
           slope.intoArray(slopes, i);
           total = slope.add(total);
           loss = against.and(wrong).reinterpretAsDoubles().add(loss);
@@ -162,7 +169,7 @@ public final class LogisticLoop implements LossLoop {
         DoubleVector loss = zero(DOUBLES);
         DoubleVector total = loss;
         for (int i = part; i < count; i += PADDING) {
-          LongVector live = INDICES.sub(count - i).lanewise(ASHR, Long.SIZE - 1);
+          
           LongVector sign =
               fromArray(DOUBLES, labels, i)
                   .sub(positive)
@@ -172,19 +179,19 @@ public final class LogisticLoop implements LossLoop {
                   .and(SIGN);
           LongVector against =
               fromArray(DOUBLES, margins, i).reinterpretAsLongs().lanewise(XOR, sign);
-          LongVector wrong = against.not().lanewise(ASHR, Long.SIZE - 1).and(live);
-          LongVector bits = fromArray(DOUBLES, slopes, i).reinterpretAsLongs().and(live);
+          LongVector wrong = against.not().lanewise(ASHR, Long.SIZE - 1);
+          DoubleVector e = fromArray(DOUBLES, slopes, i);
           DoubleVector weight = fromArray(DOUBLES, weights, i);
           DoubleVector slope =
-              bits.bitwiseBlend(ONE, wrong)
+              wrong.and(ONE).max(e.reinterpretAsLongs())
                   .or(sign)
                   .reinterpretAsDoubles()
-                  .div(bits.reinterpretAsDoubles().add(1))
+                  .div(e.add(1))
                   .mul(weight);
           slope.intoArray(slopes, i);
           total = slope.add(total);
           DoubleVector log =
-              fromArray(DOUBLES, logs, i).reinterpretAsLongs().and(live).reinterpretAsDoubles();
+              fromArray(DOUBLES, logs, i);
           loss = against.and(wrong).reinterpretAsDoubles().add(log).fma(weight, loss);
         }
         fromArray(DOUBLES, sums, at + LOSS_LANES + part)

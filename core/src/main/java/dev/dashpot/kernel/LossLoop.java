@@ -21,7 +21,7 @@ public interface LossLoop {
 
   /**
    * Writes the weighted slopes, and adds them and the weighted loss to the {@link #SUMS} cells from
-   * {@code at}. All buffers are padded, and it may overwrite {@code scratch}.
+   * {@code at}. All buffers are padded, and it may overwrite their padding and {@code scratch}.
    *
    * @param parameter a number of the loss's own, such as the positive label
    */

@@ -20,7 +20,7 @@ public final class WarmUp {
   private WarmUp() {}
 
   /**
-   * Calls at least once, and begins no call after {@code mostSeconds}. Returns whether the JVM was
+   * Calls at least once, and begins no call after {@code mostSeconds} of calls. Returns whether the JVM was
    * calm: over the last 0.4 s or more, its compiler and collector had under a tenth of a core.
    */
   public static boolean untilCalm(Runnable call, double mostSeconds) {
@@ -31,8 +31,10 @@ public final class WarmUp {
     do {
       call.run();
       if (first || now() - from >= WINDOW_SECONDS) {
-        Platform.warmUp();
-      }
+        double asked = now();
+ Platform.warmUp();
+ deadline += now() - asked;
+}
       first = false;
       double window = now() - from;
       if (window >= WINDOW_SECONDS) {
