@@ -76,8 +76,8 @@ public interface Kernel {
   }
 
   /**
-   * In one sweep: p ← keep·p − push·g, q ← q + timeStep·p and, unless it is null, ahead ← q +
-   * look·p. Returns g·p with the new p.
+   * In one sweep of [from, to): p ← keep·p − push·g, q ← q + timeStep·p and, unless it is null,
+   * ahead ← q + look·p. Returns g·p with the new p.
    */
   double momentum(
       double keep,
@@ -87,7 +87,9 @@ public interface Kernel {
       double[] q,
       double[] p,
       double[] g,
-      double @Nullable [] ahead);
+      double @Nullable [] ahead,
+      int from,
+      int to);
 
   /** Adds weight·x and weight·x² of a padded row to two padded ranges of out, from {@code at}. */
   void moments(double[] row, int width, double weight, double[] out, int at);

@@ -3,7 +3,6 @@ package dev.dashpot.kernel;
 import static dev.dashpot.kernel.Fused.fma;
 import static dev.dashpot.kernel.Kernel.PADDING;
 import static dev.dashpot.kernel.Lanes.DOUBLES;
-
 import static dev.dashpot.kernel.Lanes.LANES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -85,13 +84,15 @@ public final class LogisticLoop implements LossLoop {
         double[] sums,
         int at) {
       // Rows that are certain and right fill the last vector, and add nothing.
-for (int i = count; i < Kernel.padded(count); i++) {
-  margins[i] = Double.MAX_VALUE;
-  labels[i] = positive;
-  if (weights != null) { weights[i] = 0; }
-}
-int whole = Kernel.padded(count);
-SimdElementary.decay(margins, slopes, whole);
+      for (int i = count; i < Kernel.padded(count); i++) {
+        margins[i] = Double.MAX_VALUE;
+        labels[i] = positive;
+        if (weights != null) {
+          weights[i] = 0;
+        }
+      }
+      int whole = Kernel.padded(count);
+      SimdElementary.decay(margins, slopes, whole);
       if (weights == null) {
         logistic(margins, labels, positive, whole, slopes, sums, at);
       } else {
@@ -117,7 +118,7 @@ SimdElementary.decay(margins, slopes, whole);
         DoubleVector total = loss;
         DoubleVector product = fromArray(DOUBLES, sums, at + PRODUCT_LANES + part);
         for (int i = part; i < count; i += PADDING) {
-          
+
           // The sign of the slope: only a distance of 0 has bits that turn negative when 1 is
           // taken.
           LongVector sign =
@@ -131,10 +132,15 @@ SimdElementary.decay(margins, slopes, whole);
               fromArray(DOUBLES, margins, i).reinterpretAsLongs().lanewise(XOR, sign);
           LongVector wrong = against.not().lanewise(ASHR, Long.SIZE - 1);
           DoubleVector e = fromArray(DOUBLES, slopes, i);
-          
+
           DoubleVector onePlus = e.add(1);
           DoubleVector slope =
-              wrong.and(ONE).max(e.reinterpretAsLongs()).or(sign).reinterpretAsDoubles().div(onePlus);
+              wrong
+                  .and(ONE)
+                  .max(e.reinterpretAsLongs())
+                  .or(sign)
+                  .reinterpretAsDoubles()
+                  .div(onePlus);
           slope.intoArray(slopes, i);
           total = slope.add(total);
           loss = against.and(wrong).reinterpretAsDoubles().add(loss);
@@ -169,7 +175,7 @@ SimdElementary.decay(margins, slopes, whole);
         DoubleVector loss = zero(DOUBLES);
         DoubleVector total = loss;
         for (int i = part; i < count; i += PADDING) {
-          
+
           LongVector sign =
               fromArray(DOUBLES, labels, i)
                   .sub(positive)
@@ -183,15 +189,16 @@ SimdElementary.decay(margins, slopes, whole);
           DoubleVector e = fromArray(DOUBLES, slopes, i);
           DoubleVector weight = fromArray(DOUBLES, weights, i);
           DoubleVector slope =
-              wrong.and(ONE).max(e.reinterpretAsLongs())
+              wrong
+                  .and(ONE)
+                  .max(e.reinterpretAsLongs())
                   .or(sign)
                   .reinterpretAsDoubles()
                   .div(e.add(1))
                   .mul(weight);
           slope.intoArray(slopes, i);
           total = slope.add(total);
-          DoubleVector log =
-              fromArray(DOUBLES, logs, i);
+          DoubleVector log = fromArray(DOUBLES, logs, i);
           loss = against.and(wrong).reinterpretAsDoubles().add(log).fma(weight, loss);
         }
         fromArray(DOUBLES, sums, at + LOSS_LANES + part)

@@ -162,14 +162,16 @@ class PlainKernel implements Kernel {
       double[] q,
       double[] p,
       double[] g,
-      double @Nullable [] ahead) {
-    for (int i = 0; i < q.length; i++) {
+      double @Nullable [] ahead,
+      int from,
+      int to) {
+    for (int i = from; i < to; i++) {
       p[i] = Fused.fma(p[i], keep, g[i] * -push);
       q[i] = Fused.fma(p[i], timeStep, q[i]);
     }
     // The look-ahead point may overwrite the gradient.
-    double power = dot(g, p);
-    for (int i = 0; ahead != null && i < q.length; i++) {
+    double power = dot(g, from, p, from, to - from);
+    for (int i = from; ahead != null && i < to; i++) {
       ahead[i] = Fused.fma(p[i], look, q[i]);
     }
     return power;

@@ -71,7 +71,17 @@ final class Rehearsal {
         Arrays.stream(WIDTHS).mapToObj(width -> new double[4][width]).toArray(double[][][]::new);
     return k -> {
       double[][] state = states[k % states.length];
-      kernel.momentum(1, 1, 1, 1, state[0], state[1], state[2], k < CALLS / 2 ? state[3] : null);
+      kernel.momentum(
+          1,
+          1,
+          1,
+          1,
+          state[0],
+          state[1],
+          state[2],
+          k < CALLS / 2 ? state[3] : null,
+          0,
+          state[0].length);
     };
   }
 

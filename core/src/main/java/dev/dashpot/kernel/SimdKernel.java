@@ -92,8 +92,10 @@ final class SimdKernel implements Kernel {
       double[] q,
       double[] p,
       double[] g,
-      double @Nullable [] ahead) {
-    return SimdVectors.momentum(keep, push, timeStep, look, q, p, g, ahead);
+      double @Nullable [] ahead,
+      int from,
+      int to) {
+    return SimdVectors.momentum(keep, push, timeStep, look, q, p, g, ahead, from, to);
   }
 
   @Override

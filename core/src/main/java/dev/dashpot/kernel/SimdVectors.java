@@ -29,13 +29,15 @@ final class SimdVectors {
       double[] q,
       double[] p,
       double[] g,
-      double @Nullable [] ahead) {
+      double @Nullable [] ahead,
+      int from,
+      int to) {
     DoubleVector a = zero(DOUBLES);
     DoubleVector b = a;
     DoubleVector c = a;
     DoubleVector d = a;
-    int i = 0;
-    for (int end = q.length & -PADDING; i < end; i += LANES) {
+    int i = from;
+    for (int end = from + ((to - from) & -PADDING); i < end; i += LANES) {
       DoubleVector gradient = fromArray(DOUBLES, g, i);
       DoubleVector velocity = fromArray(DOUBLES, p, i).lanewise(FMA, keep, gradient.mul(-push));
       DoubleVector position = velocity.lanewise(FMA, timeStep, fromArray(DOUBLES, q, i));
@@ -56,7 +58,7 @@ final class SimdVectors {
             : LANES == 4 ? c.add(d) : a.add(c).add(b.add(d));
     sums = LANES > 2 ? sums.add(sums.rearrange(SWAP_TWOS)) : sums;
     double power = sums.lane(0) + sums.lane(1);
-    for (; i < q.length; i++) {
+    for (; i < to; i++) {
       double gradient = g[i];
       p[i] = Math.fma(p[i], keep, gradient * -push);
       q[i] = Math.fma(p[i], timeStep, q[i]);

@@ -108,8 +108,11 @@ final class TieredKernel implements Kernel, Tier.Owner {
       double[] q,
       double[] p,
       double[] g,
-      double @Nullable [] ahead) {
-    return form(Loop.MOMENTUM, 4L * q.length).momentum(keep, push, timeStep, look, q, p, g, ahead);
+      double @Nullable [] ahead,
+      int from,
+      int to) {
+    return form(Loop.MOMENTUM, 4L * (to - from))
+        .momentum(keep, push, timeStep, look, q, p, g, ahead, from, to);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.dashpot.solver;
 
-import static dev.dashpot.kernel.Kernels.KERNEL;
-
+import dev.dashpot.algebra.Vectors;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 
 /** The latest steps s and gradient changes y, and the inverse Hessian that they make of a mass. */
@@ -14,10 +13,12 @@ final class LbfgsMemory {
   private final double[] bends = new double[PAIRS];
   private final double[] shares = new double[PAIRS];
   private final double[] work;
+  private final Vectors vectors;
   private int newest = -1;
   private int size;
 
-  LbfgsMemory(int dimension) {
+  LbfgsMemory(int dimension, Vectors vectors) {
+    this.vectors = vectors;
     work = new double[dimension];
   }
 
@@ -37,9 +38,9 @@ final class LbfgsMemory {
       steps[slot] = new double[work.length];
       changes[slot] = new double[work.length];
     }
-    subtract(to.point, from.point, steps[slot]);
-    subtract(to.gradient, from.gradient, changes[slot]);
-    bends[slot] = KERNEL.dot(steps[slot], changes[slot]);
+    vectors.addScaled(to.point, -1, from.point, steps[slot]);
+    bends[slot] =
+        vectors.addScaledAndDot(to.gradient, -1, from.gradient, changes[slot], steps[slot]);
     if (!(bends[slot] >= Double.MIN_NORMAL)) {
       size = Math.min(size, PAIRS - 1);
       return false;
@@ -52,40 +53,44 @@ final class LbfgsMemory {
   /** Moves a probe by a multiple of the newest pair, as if the objective were quadratic. */
   void slide(Evaluation probe, double multiple) {
     probe.value +=
-        multiple * (KERNEL.dot(probe.gradient, steps[newest]) + multiple * bends[newest] / 2);
-    KERNEL.addScaled(multiple, steps[newest], probe.point);
-    KERNEL.addScaled(multiple, changes[newest], probe.gradient);
+        multiple * (vectors.dot(probe.gradient, steps[newest]) + multiple * bends[newest] / 2);
+    vectors.addScaled(probe.point, multiple, steps[newest], probe.point);
+    vectors.addScaled(probe.gradient, multiple, changes[newest], probe.gradient);
   }
 
-  /** Nocedal's two loops. */
-  void solve(Mass mass, double[] gradient, double[] direction) {
-    double scale = 1;
-    if (size > 0) {
-      mass.solve(changes[newest], direction);
-      scale = bends[newest] / KERNEL.dot(changes[newest], direction);
+  /**
+   * Nocedal's two loops, where each sweep takes the next one's product too. Returns g·direction.
+   */
+  double solve(Mass mass, double[] gradient, double[] direction) {
+    if (size == 0) {
+      mass.solve(gradient, direction);
+      return vectors.dot(gradient, direction);
     }
-    System.arraycopy(gradient, 0, work, 0, work.length);
+    mass.solve(changes[newest], direction);
+    double scale = bends[newest] / vectors.dot(changes[newest], direction);
+    double product = vectors.dot(steps[newest], gradient);
     for (int age = 0; age < size; age++) {
-      int slot = Math.floorMod(newest - age, PAIRS);
-      shares[slot] = KERNEL.dot(steps[slot], work) / bends[slot];
-      KERNEL.addScaled(-shares[slot], changes[slot], work);
+      int slot = slot(age);
+      shares[slot] = product / bends[slot];
+      double[] next = age + 1 < size ? steps[slot(age + 1)] : null;
+      product =
+          vectors.addScaledAndDot(
+              age == 0 ? gradient : work, -shares[slot], changes[slot], work, next);
     }
     mass.solve(work, direction);
-    for (int i = 0; i < direction.length; i++) {
-      direction[i] *= scale;
-    }
+    vectors.scale(scale, direction, 0, direction, 0, direction.length);
+    product = vectors.dot(changes[slot(size - 1)], direction);
     for (int age = size - 1; age >= 0; age--) {
-      int slot = Math.floorMod(newest - age, PAIRS);
-      KERNEL.addScaled(
-          shares[slot] - KERNEL.dot(changes[slot], direction) / bends[slot],
-          steps[slot],
-          direction);
+      int slot = slot(age);
+      double[] next = age > 0 ? changes[slot(age - 1)] : gradient;
+      product =
+          vectors.addScaledAndDot(
+              direction, shares[slot] - product / bends[slot], steps[slot], direction, next);
     }
+    return product;
   }
 
-  private static void subtract(double[] a, double[] b, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = a[i] - b[i];
-    }
+  private int slot(int age) {
+    return Math.floorMod(newest - age, PAIRS);
   }
 }

@@ -1,7 +1,6 @@
 package dev.dashpot.solver;
 
-import static dev.dashpot.kernel.Kernels.KERNEL;
-
+import dev.dashpot.algebra.Vectors;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import dev.dashpot.solver.internal.StructuredObjective.Parts;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +19,7 @@ final class LbfgsSearch implements Search, LineSearch.Line {
   private static final double LONGEST_SLIDE = 0.9;
 
   private final Parts parts;
+  private final Vectors vectors;
   private final LbfgsMemory memory;
   private final double[] direction;
   private final Evaluation base;
@@ -30,7 +30,8 @@ final class LbfgsSearch implements Search, LineSearch.Line {
 
   LbfgsSearch(Parts parts, int dimension) {
     this.parts = parts;
-    memory = new LbfgsMemory(dimension);
+    vectors = parts.evaluator().vectors();
+    memory = new LbfgsMemory(dimension, vectors);
     direction = new double[dimension];
     base = new Evaluation(new double[dimension]);
     here = new Evaluation(new double[dimension]);
@@ -44,13 +45,13 @@ final class LbfgsSearch implements Search, LineSearch.Line {
 
   @Override
   public Evaluation begin(Evaluation probe) {
-    here.copy(probe);
+    here.copy(probe, vectors);
     forget();
     return here;
   }
 
   private void forget() {
-    base.copy(here);
+    base.copy(here, vectors);
     memory.clear();
   }
 
@@ -73,8 +74,7 @@ final class LbfgsSearch implements Search, LineSearch.Line {
   }
 
   private boolean search(Mass mass) {
-    memory.solve(mass, base.gradient, direction);
-    descent = KERNEL.dot(base.gradient, direction);
+    descent = memory.solve(mass, base.gradient, direction);
     if (!(descent > 0 && Double.isFinite(descent))) {
       return false;
     }
@@ -90,7 +90,7 @@ final class LbfgsSearch implements Search, LineSearch.Line {
         LineSearch.isQuadratic(
             (base.value - trial.value) / expected, steepness, base.noise / expected);
     boolean curved = memory.add(base, trial);
-    base.copy(trial);
+    base.copy(trial, vectors);
     if (curved && quadratic) {
       memory.slide(base, Math.min(LONGEST_SLIDE, steepness / (1 - steepness)));
     }
@@ -99,10 +99,9 @@ final class LbfgsSearch implements Search, LineSearch.Line {
 
   @Override
   public double moveTo(double length) {
-    System.arraycopy(base.point, 0, trial.point, 0, direction.length);
-    KERNEL.addScaled(-length, direction, trial.point);
+    vectors.addScaled(base.point, -length, direction, trial.point);
     parts.evaluator().evaluate(trial);
-    steepness = KERNEL.dot(trial.gradient, direction) / descent;
+    steepness = vectors.dot(trial.gradient, direction) / descent;
     return steepness;
   }
 

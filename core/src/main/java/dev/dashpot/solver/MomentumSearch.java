@@ -3,10 +3,12 @@ package dev.dashpot.solver;
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
 import dev.dashpot.algebra.Rounding;
+import dev.dashpot.algebra.Vectors;
 import dev.dashpot.solver.internal.Evaluator;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import dev.dashpot.solver.internal.MassSource.Proximal;
 import dev.dashpot.solver.internal.StructuredObjective.Parts;
+import dev.dashpot.threads.Slices;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,14 +21,19 @@ import org.jspecify.annotations.Nullable;
 final class MomentumSearch implements Search {
 
   private final Evaluator evaluator;
+  private final Vectors vectors;
   private final @Nullable Proximal proximal;
   private final Method method;
   private final Tuning tuning;
   private final Secant secant;
   private final double[] position;
   private final double[] velocity;
-  private final double[] direction;
+  private final double[] solved;
   private final double[] landing;
+
+  /** M⁻¹g, which under the identity is the gradient itself. */
+  private double[] direction;
+
   private Evaluation here;
   private Evaluation next;
   private boolean tuned;
@@ -36,13 +43,15 @@ final class MomentumSearch implements Search {
 
   MomentumSearch(Parts parts, Solver.Settings settings, int dimension) {
     evaluator = parts.evaluator();
+    vectors = evaluator.vectors();
     proximal = parts.masses().proximal();
     method = settings.runs;
     tuning = new Tuning(parts, settings);
-    secant = new Secant(tuning.learns() ? dimension : 0);
+    secant = new Secant(tuning.learns() ? dimension : 0, vectors.workers());
     position = new double[dimension];
     velocity = new double[dimension];
-    direction = new double[dimension];
+    solved = new double[dimension];
+    direction = solved;
     landing = new double[proximal == null ? 0 : dimension];
     here = new Evaluation(new double[dimension]);
     next = new Evaluation(new double[dimension]);
@@ -50,7 +59,7 @@ final class MomentumSearch implements Search {
 
   @Override
   public Evaluation begin(Evaluation probe) {
-    here.copy(probe);
+    here.copy(probe, vectors);
     rest(here.point);
     tuned = false;
     return here;
@@ -69,7 +78,7 @@ final class MomentumSearch implements Search {
     }
     for (int failures = 0; failures < Tuning.MOST_RETREATS; failures++) {
 
-      step(mass);
+      step();
       evaluator.evaluate(next);
       double curvature = Double.isFinite(next.value) ? measure(mass, next) : Double.NaN;
       boolean rose = !(next.value <= here.value + here.noise);
@@ -125,29 +134,50 @@ final class MomentumSearch implements Search {
 
   /** Solves for the direction at a probe, and returns the curvature met on the way there. */
   private double measure(Mass mass, Evaluation probe) {
-    mass.solve(probe.gradient, direction);
+    boolean identity = Mass.identity().equals(mass);
+    direction = identity ? probe.gradient : solved;
+    if (!identity) {
+      mass.solve(probe.gradient, direction);
+    }
     // Gradients resolve curvature far below the rounding of the value.
     double floor = Rounding.HALF * probe.noise;
     return tuning.learns() ? secant.advance(probe, direction, floor) : Double.NaN;
   }
 
-  private void step(Mass mass) {
-    Stepper stepper = tuning.stepper;
-
-    double power;
-    if (proximal != null) {
-      power = proximalStep(proximal, stepper);
-    } else {
-      power = stepper.step(clock, position, velocity, direction, next.point);
-      if (!Mass.identity().equals(mass)) {
-        power = KERNEL.dot(here.gradient, velocity);
-      }
-    }
+  private void step() {
+    Step step = tuning.stepper.at(clock);
+    double look = tuning.stepper.at(clock + 1).look();
+    double power =
+        proximal != null ? proximalStep(proximal, tuning.stepper) : smoothStep(step, look);
     clock++;
     if (method == Method.RESTART && power > 0) {
       System.arraycopy(position, 0, next.point, 0, position.length);
       rest(next.point);
     }
+  }
+
+  /** Returns gradient·p. */
+  private double smoothStep(Step step, double look) {
+    return new Slices() {
+      @Override
+      protected void over(int from, int to, double[] sums, int at) {
+        sums[at] =
+            KERNEL.momentum(
+                step.keep(),
+                step.push(),
+                step.timeStep(),
+                look,
+                position,
+                velocity,
+                direction,
+                next.point,
+                from,
+                to);
+        if (direction != here.gradient) {
+          sums[at] = KERNEL.dot(here.gradient, from, velocity, from, to - from);
+        }
+      }
+    }.run(vectors.workers(), position.length)[0];
   }
 
   /** Returns the first-order change of the objective, which stands in for gradient·p. */

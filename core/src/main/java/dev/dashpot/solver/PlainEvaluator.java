@@ -42,7 +42,7 @@ final class PlainEvaluator implements Evaluator, MassSource, StoppingTest {
     this.request = request;
     this.budget = budget;
     mass = Objects.requireNonNullElse(request.mass(), Mass.identity());
-    secant = new Secant(objective.dimension());
+    secant = new Secant(objective.dimension(), vectors().workers());
     direction = new double[objective.dimension()];
   }
 

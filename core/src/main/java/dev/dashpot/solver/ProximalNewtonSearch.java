@@ -47,7 +47,7 @@ final class ProximalNewtonSearch implements Search, LineSearch.Line {
 
   @Override
   public Evaluation begin(Evaluation probe) {
-    here.copy(probe);
+    here.copy(probe, parts.evaluator().vectors());
     if (accelerated != null) {
       accelerated.begin(probe);
     }
@@ -64,8 +64,11 @@ final class ProximalNewtonSearch implements Search, LineSearch.Line {
         accelerated.begin(here);
       }
       Evaluation next = accelerated.advance(mass, isNew);
-      here.copy(next == null ? here : next);
-      return next;
+      if (next == null) {
+        return null;
+      }
+      trial.copy(next, parts.evaluator().vectors());
+      return accept();
     }
     // A size of 1 reuses the solution that the stopping test has found.
     size = isNew ? 1 : Math.max(1, Math.rint(size));
@@ -78,6 +81,10 @@ final class ProximalNewtonSearch implements Search, LineSearch.Line {
       return null;
     }
     size *= length / Math.max(1 - steepness, 0.5);
+    return accept();
+  }
+
+  private Evaluation accept() {
     Evaluation last = here;
     here = trial;
     trial = last;

@@ -1,6 +1,7 @@
 package dev.dashpot.solver;
 
 import dev.dashpot.algebra.Rounding;
+import dev.dashpot.algebra.Vectors;
 import dev.dashpot.solver.internal.Checks;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import dev.dashpot.solver.internal.StoppingTest.Verdict;
@@ -19,7 +20,12 @@ final class Run {
   private final Budget budget;
   private final Parts parts;
   private final Search search;
-  private final Evaluation best;
+  private final Vectors vectors;
+  private final Evaluation kept;
+
+  /** While each step gains, this is the search's own evaluation, which saves copying it. */
+  private Evaluation best;
+
   private Verdict bestVerdict = Verdict.UNKNOWN;
   private WeakReference<Mass> lastMass = new WeakReference<>(null);
   private int iterations;
@@ -29,6 +35,8 @@ final class Run {
     this.budget = budget;
     this.parts = parts;
     search = Search.of(parts, settings, first.point.length);
+    vectors = parts.evaluator().vectors();
+    kept = first;
     best = first;
   }
 
@@ -140,9 +148,7 @@ final class Run {
     try {
       return parts.test().check(here, false);
     } catch (Halt halt) {
-      if (here.value < best.value) {
-        best.copy(here);
-      }
+      best = here.value < best.value ? here : best;
       throw halt;
     }
   }
@@ -154,8 +160,11 @@ final class Run {
     if (verdict.status() != null
         || here.value < best.value - noise
         || (tied && verdict.distance() <= bestVerdict.distance())) {
-      best.copy(here);
+      best = here;
       bestVerdict = verdict;
+    } else if (best != kept) {
+      kept.copy(best, vectors);
+      best = kept;
     }
     progress.observe(iterations, here, verdict.distance(), noise, tied);
   }

@@ -33,8 +33,9 @@ interface Search {
   Evaluation begin(Evaluation probe);
 
   /**
-   * Takes a step and returns its evaluation, valid until the next call, or null if it cannot move.
-   * A search keeps no mass, so that one which is replaced can be freed before the next is built.
+   * Takes a step and returns its evaluation, which the next call leaves alone, or null if it cannot
+   * move. A search keeps no mass, so that one which is replaced can be freed before the next is
+   * built.
    */
   @Nullable Evaluation advance(Mass mass, boolean isNew);
 

@@ -3,17 +3,21 @@ package dev.dashpot.solver;
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
+import dev.dashpot.threads.Slices;
+import dev.dashpot.threads.Workers;
 
 /** Measures curvature from the step s and the gradient's change y between successive points. */
 final class Secant {
   private final double[] point;
   private final double[] gradient;
   private final double[] direction;
+  private final Workers workers;
   private boolean primed;
   private double alongStep;
   private double change;
 
-  Secant(int dimension) {
+  Secant(int dimension, Workers workers) {
+    this.workers = workers;
     point = new double[dimension];
     gradient = new double[dimension];
     direction = new double[dimension];
@@ -28,17 +32,25 @@ final class Secant {
    * is NaN at a first point, and where sᵀy is not above {@code floor}.
    */
   double advance(Evaluation probe, double[] solved, double floor) {
-    KERNEL.addScaled(-1, probe.point, point);
-    KERNEL.addScaled(-1, probe.gradient, gradient);
-    KERNEL.addScaled(-1, solved, direction);
-    double bend = KERNEL.dot(point, gradient);
-
-    change = KERNEL.dot(gradient, direction);
-    double curvature = primed && bend > floor ? change / bend : Double.NaN;
-    alongStep = bend / KERNEL.dot(point, point);
-    System.arraycopy(probe.point, 0, point, 0, point.length);
-    System.arraycopy(probe.gradient, 0, gradient, 0, point.length);
-    System.arraycopy(solved, 0, direction, 0, point.length);
+    double[] sums =
+        new Slices() {
+          @Override
+          protected void over(int from, int to, double[] sums, int at) {
+            int length = to - from;
+            KERNEL.addScaled(-1, probe.point, from, point, from, length);
+            KERNEL.addScaled(-1, probe.gradient, from, gradient, from, length);
+            KERNEL.addScaled(-1, solved, from, direction, from, length);
+            sums[at] = KERNEL.dot(point, from, gradient, from, length);
+            sums[at + 1] = KERNEL.dot(gradient, from, direction, from, length);
+            sums[at + 2] = KERNEL.dot(point, from, point, from, length);
+            System.arraycopy(probe.point, from, point, from, length);
+            System.arraycopy(probe.gradient, from, gradient, from, length);
+            System.arraycopy(solved, from, direction, from, length);
+          }
+        }.run(workers, point.length);
+    change = sums[1];
+    alongStep = sums[0] / sums[2];
+    double curvature = primed && sums[0] > floor ? change / sums[0] : Double.NaN;
     primed = true;
     return curvature;
   }

@@ -35,6 +35,7 @@ public record Step(double keep, double look, double push, double timeStep) {
    */
   public double apply(double[] position, double[] velocity, double[] gradient) {
     Checks.beside(position, velocity, "the gradient", gradient);
-    return KERNEL.momentum(keep, push, timeStep, 0, position, velocity, gradient, null);
+    return KERNEL.momentum(
+        keep, push, timeStep, 0, position, velocity, gradient, null, 0, position.length);
   }
 }

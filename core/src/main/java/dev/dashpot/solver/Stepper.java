@@ -93,7 +93,16 @@ public final class Stepper {
     Checks.beside(position, velocity, "the gradient", gradient);
     Checks.beside(position, velocity, "the look-ahead point", nextLookAhead);
     return KERNEL.momentum(
-        keep(k), push(), timeStep, look(k + 1), position, velocity, gradient, nextLookAhead);
+        keep(k),
+        push(),
+        timeStep,
+        look(k + 1),
+        position,
+        velocity,
+        gradient,
+        nextLookAhead,
+        0,
+        position.length);
   }
 
   /** Returns c such that the method's own iterate is q + c·p. */

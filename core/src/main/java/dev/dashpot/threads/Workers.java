@@ -36,6 +36,11 @@ public final class Workers {
   public interface Task {
     /** No two tasks run at once with the same {@code worker}, which is below the thread count. */
     void run(int index, int worker);
+
+    /** Returns whether the checkpoint runs before each index. */
+    default boolean mayBeStopped() {
+      return true;
+    }
   }
 
   /** An executor that also sees each job, on the thread that asks for it. It serves profilers. */
@@ -95,8 +100,7 @@ public final class Workers {
   private void share(int count, Task task) {
     if (threads == 1 || count <= 1) {
       for (int index = 0; index < count; index++) {
-        checkpoint();
-        task.run(index, 0);
+        start(task, index, 0);
       }
       return;
     }
@@ -114,6 +118,13 @@ public final class Workers {
           ? thrown
           : new IllegalStateException(failure);
     }
+  }
+
+  private void start(Task task, int index, int worker) {
+    if (task.mayBeStopped()) {
+      checkpoint();
+    }
+    task.run(index, worker);
   }
 
   private void recruit(int wanted, Thread caller) {
@@ -185,8 +196,7 @@ public final class Workers {
       for (int index; (index = claimed.getAndIncrement()) < count; done++) {
         try {
           if (failure.get() == null) {
-            checkpoint();
-            task.run(index, worker);
+            start(task, index, worker);
           }
         } catch (Throwable thrown) {
           failure.compareAndSet(null, thrown);

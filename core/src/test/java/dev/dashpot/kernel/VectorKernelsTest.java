@@ -56,7 +56,7 @@ class VectorKernelsTest {
       double[] p = oldP.clone();
       double[] g = oldG.clone();
       double[] ahead = looks ? draws.doubles(length) : null;
-      double power = KERNEL.momentum(0.9, 0.3, 0.7, 0.6, q, p, g, ahead);
+      double power = KERNEL.momentum(0.9, 0.3, 0.7, 0.6, q, p, g, ahead, 0, q.length);
       ExactSum exactPower = new ExactSum(0);
       for (int i = 0; i < length; i++) {
         new ExactSum(0).add(0.9, oldP[i]).add(-0.3, g[i]).check(p[i], "p %d of %d", i, length);

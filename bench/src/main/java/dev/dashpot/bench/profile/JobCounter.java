@@ -9,6 +9,7 @@ import dev.dashpot.linear.pass.PassSweep;
 import dev.dashpot.linear.rows.LocalRows;
 import dev.dashpot.matrix.Matrix;
 import dev.dashpot.matrix.internal.Storages;
+import dev.dashpot.threads.Slices;
 import dev.dashpot.threads.Workers;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -26,8 +27,13 @@ record JobCounter(Matrix x) {
 
   Count count(Workers.Task task) {
     if (!(task instanceof LocalRows.Scan scan)) {
-      boolean factors = task.getClass().getPackage().equals(Triangle.class.getPackage());
-      return new Count(factors ? Work.FACTORING : Work.MERGES, 0, 0);
+      Work work =
+          task instanceof Slices
+              ? Work.SOLVER
+              : task.getClass().getPackage().equals(Triangle.class.getPackage())
+                  ? Work.FACTORING
+                  : Work.MERGES;
+      return new Count(work, 0, 0);
     }
     // A fold is left out by weights of 0, and such rows are never read.
     double[] weights = scan.rows().weights;
@@ -56,7 +62,7 @@ record JobCounter(Matrix x) {
     if (!sweep.scatters) {
       return triangles * width * (width + 1);
     }
-    IntToDoubleFunction m = row -> width - selection.columnCount() + entries(row, selection);
+    IntToDoubleFunction m = row -> (selection.layout.intercept() ? 1 : 0) + entries(row, selection);
     return triangles * meanOverRows(row -> m.applyAsDouble(row) * (m.applyAsDouble(row) + 1));
   }
 
@@ -70,7 +76,7 @@ record JobCounter(Matrix x) {
         (block, firstRow, from, to) -> {
           int[] columns = new int[block.length(from)];
           block.copyColumns(from, columns, 0);
-          count[0] = (int) IntStream.of(columns).filter(selection::contains).count();
+          count[0] = (int) IntStream.of(columns).filter(selection::covers).count();
         });
     return count[0];
   }

@@ -20,8 +20,9 @@ public final class WarmUp {
   private WarmUp() {}
 
   /**
-   * Calls at least once, and begins no call after {@code mostSeconds} of calls. Returns whether the JVM was
-   * calm: over the last 0.4 s or more, its compiler and collector had under a tenth of a core.
+   * Calls at least once, and begins no call after {@code mostSeconds} of calls. Returns whether the
+   * JVM was calm: over the last 0.4 s or more, its compiler and collector had under a tenth of a
+   * core.
    */
   public static boolean untilCalm(Runnable call, double mostSeconds) {
     double deadline = now() + mostSeconds;
@@ -32,9 +33,9 @@ public final class WarmUp {
       call.run();
       if (first || now() - from >= WINDOW_SECONDS) {
         double asked = now();
- Platform.warmUp();
- deadline += now() - asked;
-}
+        Platform.warmUp();
+        deadline += now() - asked;
+      }
       first = false;
       double window = now() - from;
       if (window >= WINDOW_SECONDS) {

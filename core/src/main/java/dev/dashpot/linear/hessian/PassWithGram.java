@@ -33,7 +33,7 @@ public final class PassWithGram extends RowSweep {
     double[] sums = sweeper.run(new PassWithGram(pass, gram));
     double[] links = Arrays.copyOfRange(sums, pass.length, gram.length);
     return new Outcome(
-        pass.unpack(sums, layout, sweeper.scale(), gradient),
+        pass.unpack(sums, layout, sweeper.scale(), gradient, sweeper.vectors),
         new Gram(all, point.clone(), 1, gram.assemble(links, sweeper.scale())));
   }
 

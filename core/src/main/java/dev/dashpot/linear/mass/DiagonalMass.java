@@ -7,6 +7,8 @@ import dev.dashpot.linear.pass.Moments;
 import dev.dashpot.linear.pass.Sweeper;
 import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
+import dev.dashpot.threads.Slices;
+import dev.dashpot.threads.Workers;
 import java.util.Arrays;
 
 /**
@@ -19,14 +21,16 @@ public final class DiagonalMass implements Preconditioner {
   private static final double BULK = 16;
 
   private final Layout layout;
+  private final Workers workers;
   private final Regulariser regulariser;
   private final double[] means;
   private final double[] inverses;
   private final double interceptInverse;
   private final String name;
 
-  private DiagonalMass(Layout layout, Regulariser regulariser, Moments moments, double level) {
-    this.layout = layout;
+  private DiagonalMass(Sweeper sweeper, Regulariser regulariser, Moments moments, double level) {
+    layout = sweeper.layout;
+    workers = sweeper.workers;
     this.regulariser = regulariser;
     means = moments.means();
     inverses = moments.spreads().clone();
@@ -38,9 +42,9 @@ public final class DiagonalMass implements Preconditioner {
     name = level > 0 ? "diagonal, level on the light columns" : "diagonal";
   }
 
-  public static DiagonalMass identity(Layout layout, Regulariser regulariser) {
-    double[] zeros = new double[layout.columns()];
-    DiagonalMass mass = new DiagonalMass(layout, regulariser, new Moments(1, zeros, zeros), 0);
+  public static DiagonalMass identity(Sweeper sweeper, Regulariser regulariser) {
+    double[] zeros = new double[sweeper.layout.columns()];
+    DiagonalMass mass = new DiagonalMass(sweeper, regulariser, new Moments(1, zeros, zeros), 0);
     Arrays.fill(mass.inverses, 1);
     return mass;
   }
@@ -52,7 +56,7 @@ public final class DiagonalMass implements Preconditioner {
         levels && regulariser.hasRidge()
             ? level(moments.spreads(), regulariser, sweeper.rows())
             : 0;
-    return new DiagonalMass(sweeper.layout, regulariser, moments, level);
+    return new DiagonalMass(sweeper, regulariser, moments, level);
   }
 
   /**
@@ -130,12 +134,18 @@ public final class DiagonalMass implements Preconditioner {
     for (int k = 0; k < layout.outputs(); k++) {
       int at = layout.at(k, 0);
       double slope = interceptGradient(gradient, k);
-      for (int j = 0; j < means.length; j++) {
-        direction[at + j] = (gradient[at + j] - means[j] * slope) * inverses[j];
-      }
+      double drift =
+          new Slices() {
+            @Override
+            protected void over(int from, int to, double[] sums, int sum) {
+              for (int j = from; j < to; j++) {
+                direction[at + j] = (gradient[at + j] - means[j] * slope) * inverses[j];
+              }
+              sums[sum] = KERNEL.dot(means, from, direction, at + from, to - from);
+            }
+          }.run(workers, means.length)[0];
       if (layout.intercept()) {
-        direction[layout.interceptAt(k)] =
-            slope * interceptInverse - KERNEL.dot(means, 0, direction, at, means.length);
+        direction[layout.interceptAt(k)] = slope * interceptInverse - drift;
       }
     }
   }
@@ -161,12 +171,35 @@ public final class DiagonalMass implements Preconditioner {
   @Override
   public double newtonStep(Evaluation probe, double[] step) {
     if (regulariser.isSmooth()) {
-      return smoothStep(probe, step);
+      return squaredNorm(probe.gradient) / 2;
     }
     proximalStep(probe.point, probe.gradient, 1, step);
     double change = regulariser.change(probe.point, step);
     KERNEL.addScaled(-1, probe.point, step);
     return Math.max(0, -(KERNEL.dot(probe.gradient, step) + change + norm(step) / 2));
+  }
+
+  /** Returns gᵀM⁻¹g. */
+  private double squaredNorm(double[] gradient) {
+    double norm = 0;
+    for (int k = 0; k < layout.outputs(); k++) {
+      int at = layout.at(k, 0);
+      double slope = interceptGradient(gradient, k);
+      Slices squares =
+          new Slices() {
+            @Override
+            protected void over(int from, int to, double[] sums, int sum) {
+              double total = 0;
+              for (int j = from; j < to; j++) {
+                double centred = gradient[at + j] - means[j] * slope;
+                total += centred * inverses[j] * centred;
+              }
+              sums[sum] = total;
+            }
+          };
+      norm += slope * interceptInverse * slope + squares.run(workers, means.length)[0];
+    }
+    return norm;
   }
 
   /** Returns stepᵀM·step. */

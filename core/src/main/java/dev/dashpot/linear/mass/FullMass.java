@@ -1,6 +1,9 @@
 package dev.dashpot.linear.mass;
 
+import static dev.dashpot.kernel.Kernels.KERNEL;
+
 import dev.dashpot.algebra.Factor;
+import dev.dashpot.algebra.Vectors;
 import dev.dashpot.linear.hessian.Selection;
 import dev.dashpot.linear.newton.Subproblem;
 import dev.dashpot.linear.pass.Sweeper;
@@ -77,7 +80,9 @@ public final class FullMass implements Preconditioner {
   @Override
   public double newtonStep(Evaluation probe, double[] step) {
     if (subproblem == null) {
-      return smoothStep(probe, step);
+      solve(probe.gradient, step);
+      Vectors.SERIAL.scale(-1, step, 0, step, 0, step.length);
+      return Math.abs(KERNEL.dot(probe.gradient, step)) / 2;
     }
     residual = sweeper.loss.residualSize(probe.value);
     selection.gather(probe.point, selected);

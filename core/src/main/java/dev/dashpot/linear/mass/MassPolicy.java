@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class MassPolicy {
   public final MassBuilder builder;
 
-  /** The step to the minimum of the model that was measured last. */
+  /** The step to the minimum of the model that was measured last, if its mass was full. */
   public double[] step = new double[0];
 
   private final FitContext context;

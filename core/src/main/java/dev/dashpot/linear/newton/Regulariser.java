@@ -1,6 +1,10 @@
 package dev.dashpot.linear.newton;
 
+import static dev.dashpot.kernel.Kernels.KERNEL;
+
 import dev.dashpot.linear.rows.Layout;
+import dev.dashpot.threads.Slices;
+import dev.dashpot.threads.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Each coefficient's penalties and bounds. All outputs share them, and intercepts have none. */
@@ -73,18 +77,34 @@ public final class Regulariser {
     return Double.isInfinite(sign > 0 ? upper(column) : lower(column));
   }
 
-  /** Returns both penalties at a point, and adds the gradient of the l2 one. */
-  public double add(double[] point, double[] gradient) {
-    double penalty = 0;
-    for (int k = 0; k < layout.outputs() && (ridge || !smooth); k++) {
-      int at = layout.at(k, 0);
-      for (int j = 0; j < layout.columns(); j++) {
-        double w = point[at + j];
-        penalty += 0.5 * l2[j] * w * w + l1[j] * Math.abs(w);
-        gradient[at + j] += l2[j] * w;
-      }
-    }
-    return penalty;
+  /** Both penalties, the whole gradient's squared norm, and Σ (w·reach)². */
+  public record Sums(double penalty, double squaredGradient, double squaredReach) {}
+
+  /** Adds the l2 penalty's gradient. Any reaches are those of the columns and the intercept. */
+  public Sums add(double[] point, double[] gradient, double @Nullable [] reaches, Workers workers) {
+    double[] sums =
+        new Slices() {
+          @Override
+          protected void over(int from, int to, double[] sums, int at) {
+            for (int first = from, end; first < to; first = end) {
+              int column = first % layout.width();
+              end = Math.min(to, first - column + layout.width());
+              double penalty = 0;
+              double squares = 0;
+              for (int i = first, j = column; i < end; i++, j++) {
+                double pull = l2[j] * point[i];
+                gradient[i] += pull;
+                penalty += 0.5 * pull * point[i] + (smooth ? 0 : l1[j] * Math.abs(point[i]));
+                double term = reaches == null ? 0 : point[i] * reaches[j];
+                squares += term * term;
+              }
+              sums[at] += penalty;
+              sums[at + 2] += squares;
+            }
+            sums[at + 1] = KERNEL.dot(gradient, from, gradient, from, to - from);
+          }
+        }.run(workers, point.length);
+    return new Sums(sums[0], sums[1], sums[2]);
   }
 
   /**

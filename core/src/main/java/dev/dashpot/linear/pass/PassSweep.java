@@ -1,14 +1,13 @@
 package dev.dashpot.linear.pass;
 
+import dev.dashpot.algebra.Vectors;
 import dev.dashpot.kernel.Kernel;
 import dev.dashpot.kernel.LossLoop;
 import dev.dashpot.linear.loss.LossFunction;
-import dev.dashpot.linear.rows.Chunking;
 import dev.dashpot.linear.rows.Coefficients;
 import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.linear.rows.RowBlock;
 import dev.dashpot.linear.rows.RowSweep;
-import dev.dashpot.matrix.Matrix;
 import dev.dashpot.storage.Block;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +41,6 @@ public final class PassSweep extends RowSweep {
   }
 
   @Override
-  public int chunks(Matrix x) {
-    return Chunking.chunks(x, stride, pitch + LossLoop.SUMS);
-  }
-
-  @Override
   public void add(RowBlock rows, double[] partial) {
     rows.computeMargins(coefficients, vectors);
     loss.add(rows, partial, sumsAt(0));
@@ -68,12 +62,11 @@ public final class PassSweep extends RowSweep {
   }
 
   /** Returns the summed loss, and writes its gradient, both times {@code scale}. */
-  public double unpack(double[] partial, Layout layout, double scale, double[] gradient) {
+  public double unpack(
+      double[] partial, Layout layout, double scale, double[] gradient, Vectors copier) {
     for (int k = 0; k < layout.outputs(); k++) {
 
-      for (int j = 0, from = k * pitch, to = layout.at(k, 0); j < layout.columns(); j++) {
-        gradient[to + j] = scale * partial[from + j];
-      }
+      copier.scale(scale, partial, k * pitch, gradient, layout.at(k, 0), layout.columns());
       if (layout.intercept()) {
         gradient[layout.interceptAt(k)] = scale * total(partial, sumsAt(k) + LossLoop.SLOPE_LANES);
       }

@@ -1,5 +1,6 @@
 package dev.dashpot.linear.pass;
 
+import dev.dashpot.algebra.Vectors;
 import dev.dashpot.linear.loss.LabelSummary;
 import dev.dashpot.linear.loss.LossFunction;
 import dev.dashpot.linear.rows.Coefficients;
@@ -17,6 +18,7 @@ public final class Sweeper {
   public final LossFunction loss;
   public final LabelSummary labels;
   public final Workers workers;
+  public final Vectors vectors;
 
   /** Above 1, this run fits a sample of one row in so many. */
   public final int stride;
@@ -41,6 +43,7 @@ public final class Sweeper {
     this.loss = loss;
     this.labels = labels;
     this.workers = workers;
+    vectors = new Vectors(workers);
     this.partitions = partitions;
     this.limits = limits;
     this.stride = stride;
@@ -88,7 +91,7 @@ public final class Sweeper {
     if (pass == null) {
       pass = new PassSweep(stride, shift, loss, Coefficients.of(layout, point));
     }
-    pass.coefficients.set(layout, 0, point);
-    return pass.unpack(run(pass), layout, scale(), gradient);
+    pass.coefficients.set(layout, 0, point, vectors);
+    return pass.unpack(run(pass), layout, scale(), gradient, vectors);
   }
 }

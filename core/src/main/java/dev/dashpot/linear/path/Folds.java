@@ -2,6 +2,7 @@ package dev.dashpot.linear.path;
 
 import static dev.dashpot.solver.internal.Checks.require;
 
+import dev.dashpot.algebra.Vectors;
 import dev.dashpot.linear.pass.PassSweep;
 import dev.dashpot.linear.rows.Coefficients;
 import dev.dashpot.linear.rows.Layout;
@@ -119,7 +120,7 @@ public final class Folds {
     for (int i = 0; i < losses.length && !Thread.currentThread().isInterrupted(); i++) {
       Coefficients model = Coefficients.of(layout, fits.get(i).point());
       PassSweep pass = new PassSweep(1, null, problem.lossOnClasses(), model);
-      losses[i] = pass.unpack(rows.run(pass), layout, 1 / weight, gradient);
+      losses[i] = pass.unpack(rows.run(pass), layout, 1 / weight, gradient, Vectors.SERIAL);
     }
   }
 }

@@ -21,8 +21,13 @@ public final class Chunking {
 
   public static final int ROW = 16;
 
-  /** Clearing and merging a partial result stays within a few percent of its chunk's work. */
-  private static final int WORK_PER_PARTIAL_CELL = 128;
+  /**
+   * A chunk has this many cells, or entries, for each column. Clearing and merging its partial
+   * result then costs about a twentieth of its work.
+   */
+  private static final int DENSE_PER_COLUMN = 32;
+
+  private static final int SPARSE_PER_COLUMN = 3;
 
   /** 192 KB of doubles, within the second-level cache beside the coefficients and the sums. */
   private static final int LARGE_BLOCK = 24 * 1024;
@@ -36,12 +41,13 @@ public final class Chunking {
     return x.storedCells() * (x.isSparse() ? SPARSE_ENTRY : 1) + (long) ROW * x.rows();
   }
 
-  public static int chunks(Matrix x, int stride, int partialLength) {
+  public static int chunks(Matrix x, int stride) {
     long work = work(x) / stride;
-    long affordable = work / ((long) WORK_PER_PARTIAL_CELL * partialLength);
-    // A second thread repays even a costly merge, once it has an entry for each cell.
-    long least = work >= 2L * SPARSE_ENTRY * partialLength ? 2 : 1;
-    return chunks(work, Math.max(least, affordable));
+    long width = Kernel.pitch(x.columns());
+    long affordable =
+        work / width / (x.isSparse() ? SPARSE_PER_COLUMN * SPARSE_ENTRY : DENSE_PER_COLUMN);
+    // A second thread repays even a costly merge, once there is an entry for each column.
+    return chunks(work, Math.max(work >= SPARSE_ENTRY * width ? 2 : 1, affordable));
   }
 
   /** Returns a power of two, which most counts of cores divide. */

@@ -1,5 +1,6 @@
 package dev.dashpot.linear.rows;
 
+import dev.dashpot.algebra.Vectors;
 import dev.dashpot.kernel.Kernel;
 import java.io.Serializable;
 
@@ -19,15 +20,15 @@ public final class Coefficients implements Serializable {
     Coefficients all =
         new Coefficients(new double[count][Kernel.pitch(layout.columns())], new double[count]);
     for (int i = 0; i < points.length; i++) {
-      all.set(layout, i, points[i]);
+      all.set(layout, i, points[i], Vectors.SERIAL);
     }
     return all;
   }
 
-  public void set(Layout layout, int index, double[] point) {
+  public void set(Layout layout, int index, double[] point, Vectors copier) {
     for (int k = 0; k < layout.outputs(); k++) {
       int vector = index * layout.outputs() + k;
-      System.arraycopy(point, layout.at(k, 0), vectors[vector], 0, layout.columns());
+      copier.scale(1, point, layout.at(k, 0), vectors[vector], 0, layout.columns());
       biases[vector] = layout.intercept() ? point[layout.interceptAt(k)] : 0;
     }
   }

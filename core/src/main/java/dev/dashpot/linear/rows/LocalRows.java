@@ -1,9 +1,10 @@
 package dev.dashpot.linear.rows;
 
-import dev.dashpot.algebra.Sums;
+import dev.dashpot.algebra.Vectors;
 import dev.dashpot.kernel.Kernel;
+import dev.dashpot.threads.MergeTree;
 import dev.dashpot.threads.Workers;
-import java.util.Arrays;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One shard, swept by this JVM's threads. It reuses its buffers, so it serves one run at once. */
@@ -15,7 +16,7 @@ public final class LocalRows implements RowSource {
   private final Rows shard;
   private final Workers workers;
   private final @Nullable RowBlock[] blocks;
-  private double[][] passPartials = new double[0][];
+  private MergeTree passes = new MergeTree(1, 0);
 
   public LocalRows(Rows shard, Workers workers) {
     this.shard = shard;
@@ -30,27 +31,31 @@ public final class LocalRows implements RowSource {
       return sweep.over(shard);
     }
     int chunks = rowSweep.chunks(shard.x);
-
-    if (rowSweep.recurs() && passPartials.length < chunks) {
-      passPartials = Arrays.copyOf(passPartials, chunks);
+    int length = rowSweep.length + GUARD;
+    boolean reuses = rowSweep.recurs() && passes.fits(chunks, length);
+    MergeTree tree = reuses ? passes : new MergeTree(chunks, length);
+    passes = rowSweep.recurs() ? tree : passes;
+    tree.reset();
+    workers.run(chunks, new Scan(rowSweep, chunks, tree));
+    double[] first = tree.half(0);
+    if (chunks > 1 && rowSweep.adds()) {
+      new Vectors(workers).addScaled(first, 1, tree.half(1), first);
+    } else if (chunks > 1) {
+      rowSweep.merge(first, tree.half(1));
     }
-    double[][] partials = rowSweep.recurs() ? passPartials : new double[chunks][];
-
-    workers.run(chunks, new Scan(rowSweep, chunks, partials));
-    merge(rowSweep, partials, chunks);
-    return partials[0];
+    return first;
   }
 
   /** The job of one sweep. A profiler can tell by it what the workers are doing. */
-  public final class Scan implements Workers.Task {
+  public final class Scan implements Workers.Task, BinaryOperator<double[]> {
     public final RowSweep sweep;
     private final int chunks;
-    private final double[][] partials;
+    private final MergeTree tree;
 
-    private Scan(RowSweep sweep, int chunks, double[][] partials) {
+    private Scan(RowSweep sweep, int chunks, MergeTree tree) {
       this.sweep = sweep;
       this.chunks = chunks;
-      this.partials = partials;
+      this.tree = tree;
     }
 
     public Rows rows() {
@@ -59,15 +64,18 @@ public final class LocalRows implements RowSource {
 
     @Override
     public void run(int chunk, int worker) {
-      int length = sweep.length + GUARD;
-      if (partials[chunk] == null || partials[chunk].length != length) {
-        partials[chunk] = new double[length];
-      }
+
       RowBlock block = block(worker);
       block.workers = chunks == 1 ? workers : Workers.SERIAL;
       int from = Chunking.firstRow(shard.x.rows(), chunk, chunks);
       int to = Chunking.firstRow(shard.x.rows(), chunk + 1, chunks);
-      sweep.scan(shard, from, to, block, partials[chunk]);
+      tree.complete(chunk, worker, sweep.scan(shard, from, to, block, tree.take(worker)), this);
+    }
+
+    @Override
+    public double[] apply(double[] first, double[] second) {
+      workers.checkpoint();
+      return sweep.merge(first, second);
     }
   }
 
@@ -80,16 +88,5 @@ public final class LocalRows implements RowSource {
       blocks[worker] = block;
     }
     return block;
-  }
-
-  private void merge(RowSweep sweep, double[][] partials, int chunks) {
-    if (!sweep.adds()) {
-      for (int chunk = 1; chunk < chunks; chunk++) {
-        workers.checkpoint();
-        sweep.merge(partials[0], partials[chunk]);
-      }
-    } else if (chunks > 1) {
-      Sums.inOrder(partials, chunks, sweep.length, Chunking.LEAST_WORK / chunks, workers);
-    }
   }
 }

@@ -44,7 +44,7 @@ public abstract class RowSweep implements Reduction {
   }
 
   public int chunks(Matrix x) {
-    return Chunking.chunks(x, stride, length);
+    return Chunking.chunks(x, stride);
   }
 
   final double[] scan(Rows shard, int from, int to, RowBlock rows, double[] partial) {

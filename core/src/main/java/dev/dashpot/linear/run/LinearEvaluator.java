@@ -1,10 +1,10 @@
 package dev.dashpot.linear.run;
 
-import static dev.dashpot.kernel.Kernels.KERNEL;
-
 import dev.dashpot.algebra.Rounding;
+import dev.dashpot.algebra.Vectors;
 import dev.dashpot.linear.mass.FitContext;
 import dev.dashpot.linear.mass.MassPolicy;
+import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.linear.rows.Inputs;
 import dev.dashpot.solver.internal.Evaluator;
 import java.util.Arrays;
@@ -15,14 +15,18 @@ record LinearEvaluator(Specification problem, FitContext context, MassPolicy pol
   @Override
   public void evaluate(Evaluation probe) {
     probe.value = policy.evaluate(probe.point, probe.gradient);
-    probe.value += context.regulariser().add(probe.point, probe.gradient);
-    if (!(Double.isFinite(probe.value)
-        && Inputs.isUsable(KERNEL.dot(probe.gradient, probe.gradient)))) {
+    Regulariser.Sums sums =
+        context
+            .regulariser()
+            .add(probe.point, probe.gradient, context.reaches(), vectors().workers());
+    probe.value += sums.penalty();
+    if (!(Double.isFinite(probe.value) && Inputs.isUsable(sums.squaredGradient()))) {
       problem.refuseBadCells();
       probe.value =
           Arrays.stream(probe.gradient).allMatch(Double::isFinite) ? probe.value : Double.NaN;
     }
-    double error = marginError(probe.point);
+    double error =
+        Rounding.EPSILON * (Math.sqrt(sums.squaredReach()) + context.sweeper().labels.magnitude());
     boolean quadratic = context.sweeper().isQuadratic();
     probe.floor = quadratic ? error * error : 0;
     // A classifier's slope is no more than its loss, and rows with huge margins have none.
@@ -33,16 +37,9 @@ record LinearEvaluator(Specification problem, FitContext context, MassPolicy pol
     probe.noise = Rounding.SUM * probe.value + carried + probe.floor;
   }
 
-  private double marginError(double[] point) {
-    double[] reaches = context.reaches();
-    double squares = 0;
-    for (int at = 0; at < point.length; at += reaches.length) {
-      for (int j = 0; j < reaches.length; j++) {
-        double term = point[at + j] * reaches[j];
-        squares += term * term;
-      }
-    }
-    return Rounding.EPSILON * (Math.sqrt(squares) + context.sweeper().labels.magnitude());
+  @Override
+  public Vectors vectors() {
+    return context.sweeper().vectors;
   }
 
   @Override

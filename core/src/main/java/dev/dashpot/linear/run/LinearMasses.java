@@ -31,7 +31,7 @@ final class LinearMasses implements MassSource, Proximal {
 
     smooth = problem.isSmooth();
     if (request.massKind() == MassKind.IDENTITY && !smooth) {
-      stepping = DiagonalMass.identity(problem.layout(), regulariser);
+      stepping = DiagonalMass.identity(context.sweeper(), regulariser);
     }
   }
 

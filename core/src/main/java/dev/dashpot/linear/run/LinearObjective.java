@@ -58,15 +58,16 @@ public final class LinearObjective implements StructuredObjective {
     Inputs.oneEach("entries of the point", point, dimension(), "dimensions");
     Inputs.oneEach("entries of the gradient", gradient, dimension(), "dimensions");
     Regulariser penalties = regulariser();
-    double value = cache.evaluate(sweeper, point, gradient) + penalties.add(point, gradient);
+    double value = cache.evaluate(sweeper, point, gradient);
+    Regulariser.Sums sums = penalties.add(point, gradient, null, workers);
     for (int i = 0; problem.l1 > 0 && i < point.length; i++) {
       gradient[i] += penalties.l1(i % sweeper.layout.width()) * Math.signum(point[i]);
     }
 
-    if (!Double.isFinite(value + KERNEL.dot(gradient, gradient))) {
+    if (!Double.isFinite(value + sums.penalty() + sums.squaredGradient())) {
       problem.refuseBadCells();
     }
-    return value;
+    return value + sums.penalty();
   }
 
   public synchronized Regulariser regulariser() {

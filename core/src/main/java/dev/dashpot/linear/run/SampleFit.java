@@ -44,7 +44,9 @@ record SampleFit(Specification problem, FitContext sample) implements Structured
 
   @Override
   public double evaluate(double[] point, double[] gradient) {
-    return sample.sweeper().evaluate(point, gradient) + sample.regulariser().add(point, gradient);
+    double loss = sample.sweeper().evaluate(point, gradient);
+    return loss
+        + sample.regulariser().add(point, gradient, null, sample.sweeper().workers).penalty();
   }
 
   @Override

@@ -105,7 +105,7 @@ final class DualityGap {
       KERNEL.addScaled(norm / last, direction, solved);
       System.arraycopy(solved, 0, direction, 0, step.length);
       double[] product = DualPoint.take(sweeper, free, here.point, direction, true).change();
-      regulariser.add(direction, product);
+      regulariser.add(direction, product, null, sweeper.workers);
       double length = norm / KERNEL.dot(direction, product);
       KERNEL.addScaled(-length, direction, step);
       KERNEL.addScaled(-length, product, residual);

@@ -1,5 +1,7 @@
 package dev.dashpot.solver.internal;
 
+import dev.dashpot.algebra.Vectors;
+
 /** Evaluates the objective for one run, in coordinates of its own. */
 public interface Evaluator {
   /** A point, with the objective's value and the gradient of its smooth part. */
@@ -19,9 +21,9 @@ public interface Evaluator {
       gradient = new double[point.length];
     }
 
-    public void copy(Evaluation other) {
-      System.arraycopy(other.point, 0, point, 0, point.length);
-      System.arraycopy(other.gradient, 0, gradient, 0, gradient.length);
+    public void copy(Evaluation other, Vectors vectors) {
+      vectors.copy(other.point, point);
+      vectors.copy(other.gradient, gradient);
       value = other.value;
       noise = other.noise;
       floor = other.floor;
@@ -30,6 +32,11 @@ public interface Evaluator {
 
   /** Fills in everything at the probe's point. The value is not finite if the gradient is not. */
   void evaluate(Evaluation probe);
+
+  /** Returns the arithmetic for this run's vectors, on the objective's threads if it has any. */
+  default Vectors vectors() {
+    return Vectors.SERIAL;
+  }
 
   /** Moves a point back to the objective's coordinates. */
   default void leave(double[] point) {}
