@@ -43,12 +43,33 @@
       <artifactId>xchart</artifactId>
       <version>3.8.8</version>
       <exclusions>
-        <!-- Only its PDF, SVG and GIF output needs other libraries. -->
+        <!-- Its own exporters need other libraries, and that for SVG is under the LGPL. -->
         <exclusion>
           <groupId>*</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>batik-svggen</artifactId>
+      <version>1.19</version>
+      <exclusions>
+        <!-- The JDK has the DOM, and only embedded images need the rest. -->
+        <exclusion>
+          <groupId>xml-apis</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.xmlgraphics</groupId>
+          <artifactId>xmlgraphics-commons</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>de.rototor.pdfbox</groupId>
+      <artifactId>graphics2d</artifactId>
+      <version>3.0.5</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

@@ -83,7 +83,7 @@ final class BenchCommand extends BaseCommand {
       split = ",",
       description =
           "Run only some of iterations, methods, condition, pass, storage, threads, widths, jdks,"
-              + " update, fits and path. The report keeps its other sections.")
+              + " update, fits, first and path. The report keeps its other sections.")
   List<String> filter = new ArrayList<>();
 
   @Option(

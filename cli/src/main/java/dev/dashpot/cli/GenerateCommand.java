@@ -46,7 +46,7 @@ final class GenerateCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException {
-    Synthetic data = shape.synthetic(loss);
+    Synthetic data = shape.synthetic(loss, shape.draw());
     Format chosen = format == Format.AUTO ? impliedFormat() : format;
     if (destination.isStandardOutput()) {
       // A bar would be torn by the rows, should both go to the terminal.

@@ -5,7 +5,8 @@ import dev.dashpot.solver.internal.Limits;
 /** Counts passes, and halts the run when a limit is met or its thread is interrupted. */
 final class Budget implements Limits {
   private final Thread caller = Thread.currentThread();
-  private final long startNanos = System.nanoTime();
+  private volatile long startNanos = System.nanoTime();
+  private long pausedNanos;
   private final int maxPasses;
   private final double maxSeconds;
   private double passes;
@@ -21,6 +22,9 @@ final class Budget implements Limits {
 
   @Override
   public void spend(double cost) {
+    if (lifted) {
+      return;
+    }
     if (passes + cost + reserved > maxPasses && !caller.isInterrupted()) {
       throw new Halt(Status.PASS_LIMIT);
     }
@@ -36,6 +40,17 @@ final class Budget implements Limits {
     if (!lifted && maxSeconds < Double.POSITIVE_INFINITY && seconds() > maxSeconds) {
       throw new Halt(Status.TIME_LIMIT);
     }
+  }
+
+  /** Stops the clock and the count, and lifts the limits. */
+  void pause() {
+    lifted = true;
+    pausedNanos = System.nanoTime();
+  }
+
+  void resume() {
+    startNanos = System.nanoTime() - (pausedNanos - startNanos);
+    lifted = false;
   }
 
   void endSetUp() {

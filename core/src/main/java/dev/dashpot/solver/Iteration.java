@@ -1,19 +1,20 @@
 package dev.dashpot.solver;
 
-import java.util.function.Supplier;
-
-/** What a {@link Listener} sees of one iteration. All but {@link #position} is immutable. */
+/**
+ * What a {@link Listener} sees of one iteration. What concerns the iterate is worked out on
+ * request, so ask for it before the listener returns.
+ */
 public final class Iteration {
   private final Result.Effort effort;
   private final double objective;
   private final double gap;
-  private final Supplier<double[]> position;
+  private final Iterate iterate;
 
-  Iteration(Result.Effort effort, double objective, double gap, Supplier<double[]> position) {
+  Iteration(Result.Effort effort, double objective, double gap, Iterate iterate) {
     this.effort = effort;
     this.objective = objective;
     this.gap = gap;
-    this.position = position;
+    this.iterate = iterate;
   }
 
   /** Returns the number of steps taken, which is 0 at the start. */
@@ -41,8 +42,42 @@ public final class Iteration {
     return gap;
   }
 
-  /** Returns a copy of the method's own iterate. Call it before the listener returns. */
+  /** Returns a copy of the method's own iterate. */
   public double[] position() {
-    return position.get();
+    return iterate.position();
+  }
+
+  /**
+   * Returns the objective at the method's own iterate, which is what its theorems bound. That may
+   * take an evaluation, which counts neither as a pass nor as time.
+   */
+  public double iterateObjective() {
+    return iterate.objective();
+  }
+
+  /**
+   * Returns the length of the gradient at the iterate, from the same evaluation. With l1 or bounds
+   * it is that of the shortest subgradient.
+   */
+  public double gradientNorm() {
+    return iterate.gradientNorm();
+  }
+
+  /**
+   * Returns how often the method has been brought to rest: by its own rule, a raised L or a new
+   * mass.
+   */
+  public int restarts() {
+    return effort.restarts();
+  }
+
+  /** Returns the L now in use, or NaN if there is none, as before the first step. */
+  public double lipschitz() {
+    return effort.curvatures().greatest();
+  }
+
+  /** Returns the μ now in use, or NaN if there is none. */
+  public double mu() {
+    return effort.curvatures().least();
   }
 }

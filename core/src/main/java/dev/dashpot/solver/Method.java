@@ -3,9 +3,9 @@ package dev.dashpot.solver;
 import dev.dashpot.solver.internal.Names;
 
 /**
- * How to minimise. Each momentum method is a schedule for the four numbers of one {@link Step}.
- * Below, L and μ bound the curvature in the mass's metric, κ = L/μ, d = 1/(√κ + 1), β = 1 − 2d and
- * ρ = 1 − 1/√κ.
+ * How to minimise. Each momentum method is a {@link Schedule}, and there are more of those than
+ * here. Below, L and μ bound the curvature in the mass's metric, κ = L/μ, d = 1/(√κ + 1), β = 1 −
+ * 2d and ρ = 1 − 1/√κ.
  */
 public enum Method {
   /** Picks the method and the mass from the problem's shape and from progress. */
@@ -49,13 +49,5 @@ public enum Method {
    */
   public static Method of(String id) {
     return Names.find("method", values(), id);
-  }
-
-  boolean needsMu() {
-    return this == HEAVY_BALL || this == NESTEROV || this == TRIPLE_MOMENTUM;
-  }
-
-  boolean hasTimeStep() {
-    return this == NESTEROV || this == NESTEROV_CONVEX;
   }
 }

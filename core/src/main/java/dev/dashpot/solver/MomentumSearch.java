@@ -23,7 +23,7 @@ final class MomentumSearch implements Search {
   private final Evaluator evaluator;
   private final Vectors vectors;
   private final @Nullable Proximal proximal;
-  private final Method method;
+
   private final Tuning tuning;
   private final Secant secant;
   private final double[] position;
@@ -38,14 +38,15 @@ final class MomentumSearch implements Search {
   private Evaluation next;
   private boolean tuned;
   private long clock;
+  private int restarts;
 
-  private double ceiling = Double.NaN;
+  private double ceiling = Double.POSITIVE_INFINITY;
 
-  MomentumSearch(Parts parts, Solver.Settings settings, int dimension) {
+  MomentumSearch(Parts parts, Settings settings, int dimension) {
     evaluator = parts.evaluator();
     vectors = evaluator.vectors();
     proximal = parts.masses().proximal();
-    method = settings.runs;
+
     tuning = new Tuning(parts, settings);
     secant = new Secant(tuning.learns() ? dimension : 0, vectors.workers());
     position = new double[dimension];
@@ -72,7 +73,7 @@ final class MomentumSearch implements Search {
       tuning.estimate(mass, here);
       standStill(mass);
     }
-    if (Double.isNaN(ceiling)) {
+    if (ceiling == Double.POSITIVE_INFINITY) {
       double firstDescent = KERNEL.dot(here.gradient, direction) / tuning.lipschitz;
       ceiling = here.value + tuning.overshoot() * (Math.abs(here.value) + firstDescent);
     }
@@ -86,10 +87,9 @@ final class MomentumSearch implements Search {
         standStill(mass);
         continue;
       }
-      if (!(next.value <= ceiling)) {
-        throw new Halt(Status.DIVERGED);
+      if (next.value <= ceiling) {
+        tuning.learn(curvature, secant);
       }
-      tuning.learn(curvature, secant);
       Evaluation last = here;
       here = next;
       next = last;
@@ -111,12 +111,27 @@ final class MomentumSearch implements Search {
 
   @Override
   public String algorithm() {
-    return method.id();
+    return tuning.schedule.name();
+  }
+
+  @Override
+  public Spectrum curvatures() {
+    return tuning.used();
+  }
+
+  @Override
+  public int restarts() {
+    return restarts;
+  }
+
+  @Override
+  public boolean hasDiverged() {
+    return !(here.value <= ceiling);
   }
 
   @Override
   public boolean isFixed() {
-    return method != Method.RESTART;
+    return !tuning.adapts;
   }
 
   private void standStill(Mass mass) {
@@ -129,6 +144,7 @@ final class MomentumSearch implements Search {
   private void rest(double[] point) {
     System.arraycopy(point, 0, position, 0, position.length);
     Arrays.fill(velocity, 0);
+    restarts += clock > 0 ? 1 : 0;
     clock = 0;
   }
 
@@ -146,12 +162,14 @@ final class MomentumSearch implements Search {
 
   private void step() {
     Step step = tuning.stepper.at(clock);
-    double look = tuning.stepper.at(clock + 1).look();
-    double power =
-        proximal != null ? proximalStep(proximal, tuning.stepper) : smoothStep(step, look);
+    double look = tuning.stepper.look(clock + 1);
+    double power = proximal != null ? proximalStep(proximal, step, look) : smoothStep(step, look);
     clock++;
-    if (method == Method.RESTART && power > 0) {
-      System.arraycopy(position, 0, next.point, 0, position.length);
+    if (tuning.schedule.restartsAfter(clock, power) || !tuning.stepper.has(clock)) {
+      vectors.addScaled(position, tuning.stepper.lead(clock), velocity, next.point);
+      if (proximal != null) {
+        proximal.confine(position, next.point);
+      }
       rest(next.point);
     }
   }
@@ -181,8 +199,7 @@ final class MomentumSearch implements Search {
   }
 
   /** Returns the first-order change of the objective, which stands in for gradient·p. */
-  private double proximalStep(Proximal proximal, Stepper stepper) {
-    Step step = stepper.at(clock);
+  private double proximalStep(Proximal proximal, Step step, double look) {
     double[] coasted = next.point;
     System.arraycopy(position, 0, coasted, 0, position.length);
     KERNEL.addScaled(step.timeStep() * step.keep(), velocity, coasted);
@@ -192,7 +209,7 @@ final class MomentumSearch implements Search {
       velocity[i] = (landing[i] - position[i]) / step.timeStep();
       position[i] = landing[i];
     }
-    stepper.at(clock + 1).lookAhead(position, velocity, next.point);
+    vectors.addScaled(position, look, velocity, next.point);
     proximal.confine(position, next.point);
     return KERNEL.dot(here.gradient, velocity) + change / step.timeStep();
   }
@@ -200,7 +217,7 @@ final class MomentumSearch implements Search {
   @Override
   public double[] position() {
     double[] iterate = position.clone();
-    KERNEL.addScaled(tuning.stepper.lead(), velocity, iterate);
+    KERNEL.addScaled(tuning.stepper.lead(clock), velocity, iterate);
     return iterate;
   }
 

@@ -66,6 +66,16 @@ final class PlainEvaluator implements Evaluator, MassSource, StoppingTest {
     probe.noise = noise(value);
   }
 
+  @Override
+  public void observe(Evaluation probe) {
+    probe.value = objective.evaluate(probe.point, probe.gradient);
+  }
+
+  @Override
+  public double gradientNorm(Evaluation probe) {
+    return Math.sqrt(KERNEL.dot(probe.gradient, probe.gradient));
+  }
+
   private double noise(double value) {
     return Rounding.SUM * size(value);
   }
@@ -81,7 +91,7 @@ final class PlainEvaluator implements Evaluator, MassSource, StoppingTest {
 
   @Override
   public Verdict check(Evaluation probe, boolean stalled) {
-    double norm = observe(probe);
+    double norm = learn(probe);
     if (descent == null) {
       descent = new Descent(probe, norm);
     }
@@ -108,7 +118,7 @@ final class PlainEvaluator implements Evaluator, MassSource, StoppingTest {
   }
 
   /** Learns from a point of the run, and returns gᵀM⁻¹g there, which is 0 only if g is. */
-  private double observe(Evaluation probe) {
+  private double learn(Evaluation probe) {
     mass.solve(probe.gradient, direction);
     double norm = KERNEL.dot(probe.gradient, direction);
     if (norm < Double.MIN_NORMAL && Arrays.stream(probe.gradient).anyMatch(g -> g != 0)) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class ProximalNewtonSearch implements Search, LineSearch.Line {
   private final Parts parts;
   private final Proximal proximal;
-  private final Solver.Settings settings;
+  private final Settings settings;
   private final double[] target;
   private Evaluation here;
   private Evaluation trial;
@@ -31,7 +31,7 @@ final class ProximalNewtonSearch implements Search, LineSearch.Line {
   private double steepness;
   private double size = 1;
 
-  ProximalNewtonSearch(Parts parts, Proximal proximal, Solver.Settings settings, int dimension) {
+  ProximalNewtonSearch(Parts parts, Proximal proximal, Settings settings, int dimension) {
     this.parts = parts;
     this.proximal = proximal;
     this.settings = settings;
@@ -43,6 +43,21 @@ final class ProximalNewtonSearch implements Search, LineSearch.Line {
   @Override
   public String algorithm() {
     return accelerated == null ? "proximal-newton" : accelerated.algorithm();
+  }
+
+  @Override
+  public Spectrum curvatures() {
+    return accelerated == null ? Search.super.curvatures() : accelerated.curvatures();
+  }
+
+  @Override
+  public int restarts() {
+    return accelerated == null ? 0 : accelerated.restarts();
+  }
+
+  @Override
+  public boolean hasDiverged() {
+    return accelerated != null && accelerated.hasDiverged();
   }
 
   @Override

@@ -13,7 +13,9 @@ public final class Result {
       String mass,
       int iterations,
       double passes,
-      double seconds) {}
+      double seconds,
+      Spectrum curvatures,
+      int restarts) {}
 
   private final Status status;
   private final double[] point;
@@ -87,19 +89,30 @@ public final class Result {
   }
 
   /**
-   * Names what took the last step: a {@link Method#id}, or "proximal-newton", which {@code AUTO}
-   * runs with l1 or bounds wherever it can build the Hessian.
+   * Names what took the last step: a {@link Method#id}, a {@link Schedule#name}, "cg", or
+   * "proximal-newton", which {@code AUTO} runs with l1 or bounds wherever it can build the Hessian.
    */
   public String algorithm() {
     return effort.algorithm();
   }
 
   /**
-   * Returns the method, which is never {@link Method#AUTO}. For that with l1 or bounds it is {@link
-   * Method#RESTART}, whatever the {@link #algorithm}.
+   * Returns the method. For {@link Method#AUTO} it is what that came to, which with l1 or bounds is
+   * {@link Method#RESTART}, whatever the {@link #algorithm}. It is {@code AUTO} itself only for a
+   * method that has no constant.
    */
   public Method method() {
     return effort.method();
+  }
+
+  /** Returns the L that the run ended with, in the metric of its mass, or NaN if it used none. */
+  public double lipschitz() {
+    return effort.curvatures().greatest();
+  }
+
+  /** Returns the μ that the run ended with, or NaN if it used none. */
+  public double mu() {
+    return effort.curvatures().least();
   }
 
   /**

@@ -16,7 +16,7 @@ final class Run {
   /** Half the digits below the value's rounding. From there only quick gains are waited for. */
   private static final double NEGLIGIBLE_GAP = Rounding.EPSILON * Rounding.HALF;
 
-  private final Solver.Settings settings;
+  private final Settings settings;
   private final Budget budget;
   private final Parts parts;
   private final Search search;
@@ -30,7 +30,7 @@ final class Run {
   private WeakReference<Mass> lastMass = new WeakReference<>(null);
   private int iterations;
 
-  private Run(Solver.Settings settings, Budget budget, Parts parts, Evaluation first) {
+  private Run(Settings settings, Budget budget, Parts parts, Evaluation first) {
     this.settings = settings;
     this.budget = budget;
     this.parts = parts;
@@ -40,7 +40,7 @@ final class Run {
     best = first;
   }
 
-  static Result minimise(Solver.Settings settings, Objective objective, double[] start) {
+  static Result minimise(Settings settings, Objective objective, double[] start) {
     Budget budget = new Budget(settings.maxPasses, settings.maxSeconds);
     Evaluation first = new Evaluation(start.clone());
     Parts parts;
@@ -55,19 +55,37 @@ final class Run {
       budget.spendRegardless();
       double value = objective.evaluate(start, first.gradient);
       Checks.finite("the start", value);
-      Result.Effort effort = effort(settings, settings.runs.id(), "none", 0, budget);
+      Result.Effort effort =
+          new Result.Effort(
+              settings.runs,
+              settings.algorithm(),
+              massName(settings, "none"),
+              0,
+              budget.passes(),
+              budget.seconds(),
+              new Spectrum(Double.NaN, Double.NaN),
+              0);
       return new Result(halt.status, start, value, Verdict.UNKNOWN, effort, List.of());
     }
     Checks.finite("the start", first.value);
     return new Run(settings, budget, parts, first).finish();
   }
 
-  private static Result.Effort effort(
-      Solver.Settings settings, String algorithm, String built, int iterations, Budget budget) {
+  private static String massName(Settings settings, String built) {
     String given = settings.mass == null ? "identity" : "custom";
-    String mass = settings.massKind == MassKind.IDENTITY ? given : built;
+    return settings.massKind == MassKind.IDENTITY ? given : built;
+  }
+
+  private Result.Effort effort() {
     return new Result.Effort(
-        settings.runs, algorithm, mass, iterations, budget.passes(), budget.seconds());
+        settings.runs,
+        search.algorithm(),
+        massName(settings, parts.masses().name()),
+        iterations,
+        budget.passes(),
+        budget.seconds(),
+        search.curvatures(),
+        search.restarts());
   }
 
   private Result finish() {
@@ -82,9 +100,8 @@ final class Run {
       bestVerdict = status == Status.UNBOUNDED ? Verdict.UNKNOWN : parts.test().bound(best);
     }
     parts.evaluator().leave(best.point);
-    Result.Effort effort =
-        effort(settings, search.algorithm(), parts.masses().name(), iterations, budget);
-    return new Result(status, best.point, best.value, bestVerdict, effort, parts.warnings().get());
+    return new Result(
+        status, best.point, best.value, bestVerdict, effort(), parts.warnings().get());
   }
 
   private Status iterate() {
@@ -113,6 +130,10 @@ final class Run {
         next = search.begin(best);
       } else {
         iterations++;
+        if (search.hasDiverged()) {
+          boolean unused = report(next, Verdict.UNKNOWN);
+          return Status.DIVERGED;
+        }
       }
       here = next;
     }
@@ -174,13 +195,7 @@ final class Run {
     if (listener == null) {
       return true;
     }
-    Result.Effort effort = effort(settings, "", "", iterations, budget);
-    return listener.proceed(new Iteration(effort, here.value, verdict.gap(), this::position));
-  }
-
-  private double[] position() {
-    double[] position = search.position();
-    parts.evaluator().leave(position);
-    return position;
+    Iterate iterate = new Iterate(search, parts.evaluator(), budget, here);
+    return listener.proceed(new Iteration(effort(), here.value, verdict.gap(), iterate));
   }
 }

@@ -10,19 +10,35 @@ interface Search {
   /** Steps with the Hessian for a mass, and trials along a line, gain at once or not at all. */
   int NEWTON_PATIENCE = 4;
 
-  static Search of(Parts parts, Solver.Settings settings, int dimension) {
-    if (settings.runs == Method.LBFGS) {
-      return new LbfgsSearch(parts, dimension);
+  static Search of(Parts parts, Settings settings, int dimension) {
+    if (settings.schedule == null) {
+      return settings.conjugates
+          ? new ConjugateGradientSearch(parts, dimension)
+          : new LbfgsSearch(parts, dimension);
     }
-
     Proximal proximal = parts.masses().proximal();
-    return settings.method == Method.AUTO && proximal != null
+    return settings.isAuto() && proximal != null
         ? new ProximalNewtonSearch(parts, proximal, settings, dimension)
         : new MomentumSearch(parts, settings, dimension);
   }
 
   /** Names what took the last step. */
   String algorithm();
+
+  /** Returns the μ and L of the last step, each NaN if it used none. */
+  default Spectrum curvatures() {
+    return new Spectrum(Double.NaN, Double.NaN);
+  }
+
+  /** Returns how often the velocity has been taken away. */
+  default int restarts() {
+    return 0;
+  }
+
+  /** Returns whether the last step went so far that the run is lost. */
+  default boolean hasDiverged() {
+    return false;
+  }
 
   /** Returns whether it follows a fixed recurrence, which swings and may be unstable. */
   default boolean isFixed() {

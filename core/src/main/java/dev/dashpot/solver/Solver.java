@@ -3,51 +3,16 @@ package dev.dashpot.solver;
 import static dev.dashpot.solver.internal.Checks.require;
 
 import dev.dashpot.solver.internal.Checks;
-import dev.dashpot.solver.internal.StructuredObjective;
-import dev.dashpot.solver.internal.StructuredObjective.Request;
+import dev.dashpot.solver.schedules.ClosedForm;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How to minimise. A solver is immutable and safe to share. Each {@code with} method returns a
  * copy, and throws {@link IllegalArgumentException} for a value out of range.
  */
 public final class Solver {
-  /** Written only before the solver that holds it is made. NaN means "estimate it". */
-  static final class Settings implements Cloneable {
-    Method method = Method.AUTO;
-    MassKind massKind = MassKind.AUTO;
-    @Nullable Mass mass;
-    double timeStep = 1;
-    double lipschitz = Double.NaN;
-    double mu = Double.NaN;
-    double tolerance = 1e-10;
-    int maxPasses = 10_000;
-    double maxSeconds = Double.POSITIVE_INFINITY;
-    @Nullable Listener listener;
-
-    /** What {@code AUTO} comes to, for one objective. */
-    Method runs = Method.AUTO;
-
-    Settings copy() {
-      try {
-        return (Settings) clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
-
-    Request request() {
-      return new Request(method, massKind, mass, givesCurvature(), tolerance);
-    }
-
-    boolean givesCurvature() {
-      return !Double.isNaN(lipschitz) || !Double.isNaN(mu);
-    }
-  }
-
   private final Settings settings;
 
   private Solver(Settings settings) {
@@ -60,11 +25,31 @@ public final class Solver {
   }
 
   /**
-   * Chooses the method. If it is left at {@code AUTO} while L, μ or a time step other than 1 is
-   * given, {@link Method#NESTEROV} runs, for those settings belong to it.
+   * Chooses the method. If it is left at {@code AUTO} while L, μ, a step size, a momentum or a time
+   * step other than 1 is given, {@link Method#NESTEROV} runs, for those settings belong to it.
    */
   public Solver withMethod(Method method) {
-    return with(copy -> copy.method = Objects.requireNonNull(method));
+    return with(copy -> copy.choose(Objects.requireNonNull(method), null, false));
+  }
+
+  /** Chooses a momentum method by its schedule, in place of any {@link Method}. */
+  public Solver withSchedule(Schedule schedule) {
+    for (Method method : Method.values()) {
+      if (schedule instanceof ClosedForm && method.id().equals(schedule.name())) {
+        return withMethod(method);
+      }
+    }
+    return with(copy -> copy.choose(Method.AUTO, Objects.requireNonNull(schedule), false));
+  }
+
+  /**
+   * Chooses conjugate gradients, "cg", in place of any {@link Method}. It is heavy ball with the
+   * best keep and push at each step, needs neither L nor μ, and takes one pass a step. A linear
+   * model must be least squares without l1 or bounds. A caller's own objective is taken to be
+   * quadratic.
+   */
+  public Solver withConjugateGradients() {
+    return with(copy -> copy.choose(Method.AUTO, null, true));
   }
 
   /** Chooses the mass to build from the data. A caller's own objective has only the identity. */
@@ -94,6 +79,23 @@ public final class Solver {
   /** Sets Ts, by default 1, for {@link Method#NESTEROV} and {@link Method#NESTEROV_CONVEX}. */
   public Solver withTimeStep(double timeStep) {
     return with(copy -> copy.timeStep = Checks.positive("the time step", timeStep));
+  }
+
+  /**
+   * Replaces the push of {@code GD}, {@code HEAVY_BALL} or {@code NESTEROV}, and holds the mass
+   * fixed. A step that is too long is not shortened: the run diverges.
+   */
+  public Solver withStepSize(double stepSize) {
+    return with(copy -> copy.stepSize = Checks.positive("the step size", stepSize));
+  }
+
+  /**
+   * Replaces the keep of {@code GD}, {@code HEAVY_BALL} or {@code NESTEROV}, and the last one's
+   * look.
+   */
+  public Solver withMomentum(double momentum) {
+    require(Double.isFinite(momentum), "the momentum is %s, but must be finite", momentum);
+    return with(copy -> copy.momentum = momentum);
   }
 
   /**
@@ -177,19 +179,7 @@ public final class Solver {
         throw Checks.refusal("entry %s of the start is %s", i, start[i]);
       }
     }
-    Settings resolved = settings.copy();
-    if (resolved.method == Method.AUTO && (resolved.timeStep != 1 || resolved.givesCurvature())) {
-      resolved.method = Method.NESTEROV;
-    }
-    boolean auto = resolved.method == Method.AUTO;
-    if (resolved.massKind == MassKind.AUTO && !(auto && objective instanceof StructuredObjective)) {
-      resolved.massKind = MassKind.IDENTITY;
-    }
-    boolean kinked = objective instanceof StructuredObjective structured && !structured.isSmooth();
-    resolved.runs = !auto ? resolved.method : kinked ? Method.RESTART : Method.LBFGS;
-    Stepper.checkTimeStep(resolved.method, resolved.timeStep);
-    Checks.ordered(resolved.lipschitz, resolved.mu);
-    return Run.minimise(resolved, objective, start.clone());
+    return Run.minimise(settings.resolved(objective), objective, start.clone());
   }
 
   private Solver with(Consumer<Settings> change) {

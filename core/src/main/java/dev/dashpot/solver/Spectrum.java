@@ -26,7 +26,7 @@ public record Spectrum(double least, double greatest) {
    */
   public static Spectrum at(Objective objective, double[] point) {
     Checks.length("the point", point.length, objective.dimension());
-    Request request = new Request(Method.GD, MassKind.IDENTITY, null, true, 0);
+    Request request = new Request(false, MassKind.IDENTITY, null, true, 0);
     Evaluator f = PlainEvaluator.open(objective, request, Limits.NONE).evaluator();
     Evaluation probe = new Evaluation(point.clone());
     f.evaluate(probe);

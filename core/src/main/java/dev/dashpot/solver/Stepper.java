@@ -4,10 +4,11 @@ import static dev.dashpot.kernel.Kernels.KERNEL;
 import static dev.dashpot.solver.internal.Checks.require;
 
 import dev.dashpot.solver.internal.Checks;
+import dev.dashpot.solver.schedules.ClosedForm;
 
 /**
- * A momentum method for a pipeline that owns its loop. It is immutable and safe to share: the state
- * is the caller's arrays and step number.
+ * A momentum method for a pipeline that owns its loop. It is safe to share: the state is the
+ * caller's arrays and step number.
  *
  * <pre>{@code
  * double[] ahead = position.clone();              // the velocity starts at 0
@@ -18,21 +19,26 @@ import dev.dashpot.solver.internal.Checks;
  * }</pre>
  *
  * <p>With a {@link Mass} M, pass M⁻¹∇f as the gradient, and measure L and μ against M.
+ *
+ * <p>The steps of a {@link Method} are formulas in k, and allocate nothing. Those of any other
+ * schedule come from its iterator: each makes a small object, and going back replays them from 0.
  */
 public final class Stepper {
-  private final Method method;
+  private final Schedule schedule;
   private final double lipschitz;
   private final double mu;
-  private final double timeStep;
+  private final Cursor<Step> steps;
+  private final Cursor<Double> leads;
 
   /** √(μ/L), which is 1/√κ and stays finite at μ = 0. */
   private final double root;
 
-  Stepper(Method method, double lipschitz, double mu, double timeStep) {
-    this.method = method;
+  Stepper(Schedule schedule, double lipschitz, double mu) {
+    this.schedule = schedule;
     this.lipschitz = lipschitz;
     this.mu = mu;
-    this.timeStep = timeStep;
+    steps = new Cursor<>(() -> schedule.steps(lipschitz, mu), "steps", schedule);
+    leads = new Cursor<>(() -> schedule.leads(lipschitz, mu), "leads", schedule);
     root = Math.sqrt(mu / lipschitz);
   }
 
@@ -48,12 +54,23 @@ public final class Stepper {
   public static Stepper of(Method method, double lipschitz, double mu) {
     boolean momentum = method != Method.AUTO && method != Method.LBFGS;
     require(momentum, "%s is not a momentum method", method.id());
+    return of(Schedule.of(method.id()), lipschitz, mu);
+  }
+
+  /**
+   * Returns a stepper for any schedule. Its caller restarts it where {@link Schedule#restartsAfter}
+   * says so, or the steps end.
+   *
+   * @throws IllegalArgumentException unless μ and L are positive and finite, with μ ≤ L. A schedule
+   *     that needs no μ accepts 0
+   */
+  public static Stepper of(Schedule schedule, double lipschitz, double mu) {
     Checks.positive("the Lipschitz constant", lipschitz);
-    if (method.needsMu() || mu != 0) {
+    if (schedule.needsMu() || mu != 0) {
       Checks.positive("mu", mu);
     }
     Checks.ordered(lipschitz, mu);
-    return new Stepper(method, lipschitz, mu, 1);
+    return new Stepper(schedule, lipschitz, mu);
   }
 
   /**
@@ -63,24 +80,53 @@ public final class Stepper {
    *     {@code NESTEROV} and {@code NESTEROV_CONVEX}
    */
   public Stepper withTimeStep(double timeStep) {
-    checkTimeStep(method, Checks.positive("the time step", timeStep));
-    return new Stepper(method, lipschitz, mu, timeStep);
+    Checks.positive("the time step", timeStep);
+    return new Stepper(withTimeStep(schedule, timeStep), lipschitz, mu);
   }
 
-  static void checkTimeStep(Method method, double timeStep) {
-    String message = "only nesterov and nesterov-convex take a time step, not %s";
-    require(timeStep == 1 || method.hasTimeStep(), message, method.id());
-  }
-
-  /** Returns the coefficients of step k, counted from 0. */
-  public Step at(long k) {
-    checkIndex(k);
-    return new Step(keep(k), look(k), push(), timeStep);
+  static Schedule withTimeStep(Schedule schedule, double timeStep) {
+    if (schedule instanceof ClosedForm form) {
+      return timeStep == form.timeStep ? form : form.withTimeStep(timeStep);
+    } else if (timeStep != 1) {
+      throw ClosedForm.refusalOfTimeStep(schedule.name());
+    }
+    return schedule;
   }
 
   /**
-   * Takes step k in place and writes the next point to evaluate, all in one sweep with no
-   * allocation.
+   * Returns the coefficients of step k, counted from 0.
+   *
+   * @throws IllegalArgumentException if the schedule has ended, or gives a number that is not
+   *     finite
+   */
+  public Step at(long k) {
+    checkIndex(k);
+    if (schedule instanceof ClosedForm form) {
+      return form.at(k, lipschitz, root);
+    }
+    Step step = steps.at(k);
+    if (step == null) {
+      throw Checks.refusal("the schedule %s has no step %s", schedule.name(), k);
+    } else if (!Double.isFinite(step.keep() + step.look() + step.push() + step.timeStep())) {
+      String message = "for L = %s and mu = %s, step %s of the schedule %s is not finite: %s";
+      throw Checks.refusal(message, lipschitz, mu, k, schedule.name(), step);
+    }
+    return step;
+  }
+
+  /** Returns whether the schedule goes on to step k. The built-in ones never end. */
+  public boolean has(long k) {
+    checkIndex(k);
+    return schedule instanceof ClosedForm || steps.at(k) != null;
+  }
+
+  /** Returns the look of step k, or 0 past the last. */
+  double look(long k) {
+    return has(k) ? at(k).look() : 0;
+  }
+
+  /**
+   * Takes step k in place and writes the next point to evaluate, all in one sweep.
    *
    * @param gradient the gradient at the last look-ahead point
    * @return gradient · the new velocity, which is positive when the step goes uphill
@@ -92,58 +138,42 @@ public final class Stepper {
     checkIndex(k);
     Checks.beside(position, velocity, "the gradient", gradient);
     Checks.beside(position, velocity, "the look-ahead point", nextLookAhead);
+    int length = position.length;
+    if (schedule instanceof ClosedForm form) {
+      return KERNEL.momentum(
+          form.keep(k, root),
+          form.push(lipschitz, root),
+          form.timeStep,
+          form.look(k + 1, root),
+          position,
+          velocity,
+          gradient,
+          nextLookAhead,
+          0,
+          length);
+    }
+    Step step = at(k);
     return KERNEL.momentum(
-        keep(k),
-        push(),
-        timeStep,
+        step.keep(),
+        step.push(),
+        step.timeStep(),
         look(k + 1),
         position,
         velocity,
         gradient,
         nextLookAhead,
         0,
-        position.length);
+        length);
   }
 
-  /** Returns c such that the method's own iterate is q + c·p. */
-  double lead() {
-    double rho = 1 - root;
-    return method == Method.TRIPLE_MOMENTUM ? rho * rho / (root * (1 + rho)) : 0;
-  }
-
-  private double keep(long k) {
-    return switch (method) {
-      case HEAVY_BALL -> beta() * beta();
-      case NESTEROV -> 1 - 2 * root / (1 + root) * timeStep;
-      case NESTEROV_CONVEX, RESTART -> 1 - 3 * timeStep / (time(k) + 2);
-      case TRIPLE_MOMENTUM -> (1 - root) * (1 - root) / (1 + root);
-      case GD, AUTO, LBFGS -> 0;
-    };
-  }
-
-  private double look(long k) {
-    return switch (method) {
-      case NESTEROV -> beta();
-      case NESTEROV_CONVEX, RESTART -> (time(k) - 1) / (time(k) + 2);
-      case TRIPLE_MOMENTUM -> keep(k) / (2 - root);
-      case GD, HEAVY_BALL, AUTO, LBFGS -> 0;
-    };
-  }
-
-  private double push() {
-    return switch (method) {
-      case HEAVY_BALL -> 4 / (lipschitz * (1 + root) * (1 + root));
-      case TRIPLE_MOMENTUM -> (2 - root) / lipschitz;
-      default -> timeStep / lipschitz;
-    };
-  }
-
-  private double beta() {
-    return (1 - root) / (1 + root);
-  }
-
-  private double time(long k) {
-    return k * timeStep;
+  /** Returns c such that the method's own iterate, after k steps, is position + c·velocity. */
+  public double lead(long k) {
+    checkIndex(k);
+    if (schedule instanceof ClosedForm form) {
+      return form.lead(root);
+    }
+    Double lead = leads.at(k);
+    return lead == null ? 0 : lead;
   }
 
   private static void checkIndex(long k) {

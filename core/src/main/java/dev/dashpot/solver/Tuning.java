@@ -5,6 +5,9 @@ import static dev.dashpot.kernel.Kernels.KERNEL;
 import dev.dashpot.algebra.Rounding;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import dev.dashpot.solver.internal.StructuredObjective.Parts;
+import dev.dashpot.solver.schedules.ClosedForm;
+import dev.dashpot.solver.schedules.Restart;
+import java.util.Objects;
 
 /** The L and μ of a momentum method: the caller's, or estimated and corrected along the way. */
 final class Tuning {
@@ -29,21 +32,36 @@ final class Tuning {
   private static final double SWING_PATIENCE = 20;
 
   private final Parts parts;
-  private final Solver.Settings settings;
-  private final Method method;
+  private final Settings settings;
+  final Schedule schedule;
+
+  /** Whether L follows the curvature down as well as up. */
+  final boolean adapts;
+
+  private final boolean usesLipschitz;
   private final boolean learnsLipschitz;
   private final boolean learnsMu;
+  private boolean estimated;
   private double mu = 1;
   double lipschitz = 1;
   Stepper stepper;
 
-  Tuning(Parts parts, Solver.Settings settings) {
+  Tuning(Parts parts, Settings settings) {
     this.parts = parts;
     this.settings = settings;
-    method = settings.runs;
-    learnsLipschitz = Double.isNaN(settings.lipschitz) || method == Method.RESTART;
-    learnsMu = Double.isNaN(settings.mu) && method.needsMu();
-    stepper = new Stepper(method, lipschitz, mu, settings.timeStep);
+    schedule = Objects.requireNonNull(settings.schedule);
+    adapts = schedule instanceof Restart;
+    usesLipschitz = Double.isNaN(settings.stepSize) || schedule.needsMu();
+    learnsLipschitz = usesLipschitz && (Double.isNaN(settings.lipschitz) || adapts);
+    learnsMu = Double.isNaN(settings.mu) && schedule.needsMu();
+    stepper = new Stepper(schedule, lipschitz, mu);
+  }
+
+  /** Returns what the steps were made from, which is nothing before the first estimate. */
+  Spectrum used() {
+    boolean known = estimated && usesLipschitz;
+    return new Spectrum(
+        known && schedule.needsMu() ? mu : Double.NaN, known ? lipschitz : Double.NaN);
   }
 
   boolean learns() {
@@ -52,10 +70,14 @@ final class Tuning {
 
   /** Starts afresh in the metric of a new mass. */
   void estimate(Mass mass, Evaluation probe) {
+    if (!usesLipschitz) {
+      set(1 / settings.stepSize, 0);
+      return;
+    }
     boolean lacksLipschitz = Double.isNaN(settings.lipschitz);
     Spectrum found = new Spectrum(1, 1);
     if ((lacksLipschitz || learnsMu) && !parts.masses().isHessian()) {
-      int steps = method == Method.RESTART ? Lanczos.FEWEST_STEPS : LANCZOS_STEPS;
+      int steps = adapts ? Lanczos.FEWEST_STEPS : LANCZOS_STEPS;
       found = Lanczos.estimate(parts.evaluator(), mass, probe, steps, SETTLED, learnsMu);
       found = new Spectrum(found.least() / MARGIN, found.greatest() * MARGIN);
     }
@@ -82,7 +104,7 @@ final class Tuning {
    */
   boolean retreats(double curvature, boolean overflowed, boolean bentDown, int failures) {
     boolean blamed = overflowed ? settings.timeStep <= 1 : curvature > lipschitz || bentDown;
-    if (!learnsLipschitz || !blamed) {
+    if (!learnsLipschitz || !blamed || !Double.isNaN(settings.stepSize)) {
       return false;
     }
     double raised = Math.scalb(lipschitz, failures + 1);
@@ -95,12 +117,12 @@ final class Tuning {
   void learn(double curvature, Secant secant) {
     if (!(curvature > 0 && Double.isFinite(curvature))) {
       // Steps that short would otherwise keep L high for good.
-      boolean lengthens = method == Method.RESTART && parts.masses().proximal() == null;
+      boolean lengthens = adapts && parts.masses().proximal() == null;
       set(lengthens && secant.wasLevel(SETTLED) ? lipschitz / 2 : lipschitz, mu);
       return;
     }
     double greatest = lipschitz;
-    if (method == Method.RESTART) {
+    if (adapts) {
       // A secant sees only the directions now in motion, so a low one is trusted slowly.
       greatest = Math.max(curvature, lipschitz / MARGIN);
     } else if (learnsLipschitz && curvature > lipschitz) {
@@ -112,20 +134,29 @@ final class Tuning {
   }
 
   private void set(double greatest, double least) {
-    lipschitz = Double.isNaN(settings.mu) ? greatest : Math.max(greatest, settings.mu);
-    mu = Math.min(least, lipschitz);
-    stepper = new Stepper(method, lipschitz, mu, settings.timeStep);
+    double newLipschitz = Double.isNaN(settings.mu) ? greatest : Math.max(greatest, settings.mu);
+    double newMu = Math.min(least, newLipschitz);
+    // A new stepper has to replay its schedule.
+    if (!estimated || newLipschitz != lipschitz || newMu != mu) {
+      lipschitz = newLipschitz;
+      mu = newMu;
+      stepper = new Stepper(schedule, lipschitz, learnsMu || !Double.isNaN(settings.mu) ? mu : 0);
+    }
+    estimated = true;
   }
 
   /** Returns how far above its start, as a multiple, a convergent run's value may swing. */
   double overshoot() {
-    boolean swings = method == Method.HEAVY_BALL || method == Method.TRIPLE_MOMENTUM;
-    return OVERSHOOT * (!swings ? 1 : learnsMu ? 1 / Rounding.EPSILON : lipschitz / mu);
+    boolean swings = !(schedule instanceof ClosedForm form) || form.overshoots();
+    boolean knowsCondition = schedule.needsMu() && !learnsMu && !settings.isHandTuned();
+    return OVERSHOOT * (!swings ? 1 : knowsCondition ? lipschitz / mu : 1 / Rounding.EPSILON);
   }
 
   /** Returns steps enough for a few swings of the slowest mode. */
   double period(boolean swinging) {
-    double swings = swinging && method.needsMu() ? SWING_PATIENCE * Math.sqrt(lipschitz / mu) : 0;
+    double byCondition = schedule.needsMu() ? Math.sqrt(lipschitz / mu) : 0;
+    double byMomentum = Math.abs(settings.momentum) < 1 ? 1 / (1 - Math.abs(settings.momentum)) : 0;
+    double swings = swinging ? SWING_PATIENCE * Math.max(byCondition, byMomentum) : 0;
     double least = parts.masses().isHessian() ? Search.NEWTON_PATIENCE : PATIENCE;
     return (least + swings) / Math.min(1, settings.timeStep);
   }

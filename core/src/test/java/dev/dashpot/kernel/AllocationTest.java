@@ -22,6 +22,9 @@ class AllocationTest {
   private static final int SETTLED = 25;
   private static final int COUNTED = 10;
 
+  /** Even an array of one byte for each row, or for each column, would take this many. */
+  private static final long FEWEST_CELLS = 3000;
+
   /** Prints the stepper's bytes, and then an iteration's for each method and shape. */
   static final class Count {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -77,7 +80,9 @@ class AllocationTest {
         ChildJvm.linesOf(Count.class, "-Ddashpot.kernel=scalar", "-XX:TieredStopAtLevel=1");
     assertThat(lines).hasSize(2 * Method.values().length - 1).startsWith("0");
     for (String line : lines.subList(1, lines.size())) {
-      assertThat(Long.valueOf(line.substring(0, line.indexOf(' ')))).as(line).isBetween(1L, 1000L);
+      assertThat(Long.valueOf(line.substring(0, line.indexOf(' '))))
+          .as(line)
+          .isBetween(1L, FEWEST_CELLS);
     }
   }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dashpot.linear.Examples.Family;
 import dev.dashpot.linear.stop.StoppingRule;
 import dev.dashpot.solver.MassKind;
-import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Status;
@@ -130,7 +129,7 @@ class EffortTest {
           }
         };
     return ((StructuredObjective) example.problem().objective())
-        .open(new Request(Method.AUTO, MassKind.AUTO, null, false, 1e-10), budget, start);
+        .open(new Request(true, MassKind.AUTO, null, false, 1e-10), budget, start);
   }
 
   /** Most of a long step's work is on a factor that it already has, and reads no rows. */

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.dashpot.linear.Examples.Family;
 import dev.dashpot.solver.GapKind;
 import dev.dashpot.solver.MassKind;
-import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Status;
@@ -63,7 +62,7 @@ class ProofTest {
               passes += cost;
             }
           };
-      Request request = new Request(Method.AUTO, mass, null, false, tolerance);
+      Request request = new Request(true, mass, null, false, tolerance);
       parts = ((StructuredObjective) example.problem().objective()).open(request, counted, point);
       here = new Evaluation(point);
       parts.evaluator().evaluate(here);

@@ -124,10 +124,10 @@ class MassTest {
     Objective bowl = Functions.bowl(3, 10, 1);
     Parts plain =
         PlainEvaluator.open(
-            bowl, new Request(method, MassKind.IDENTITY, null, false, 0), Limits.NONE);
-    Solver.Settings settings = new Solver.Settings();
-    settings.runs = method;
-    Search search = Search.of(plain, settings, 3);
+            bowl, new Request(false, MassKind.IDENTITY, null, false, 0), Limits.NONE);
+    Settings settings = new Settings();
+    settings.method = method;
+    Search search = Search.of(plain, settings.resolved(bowl), 3);
     Evaluator.Evaluation start = new Evaluator.Evaluation(new double[3]);
     plain.evaluator().evaluate(start);
     search.begin(start);

@@ -1,8 +1,8 @@
 package dev.dashpot.bench.jmh;
 
 import dev.dashpot.bench.data.Data;
+import dev.dashpot.cli.options.MethodChoice;
 import dev.dashpot.linear.Penalty;
-import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Objective;
 import dev.dashpot.solver.Solver;
 import java.io.IOException;
@@ -36,8 +36,24 @@ public class IterationBenchmark extends Workload {
   /** An iteration's cost does not depend on μ, so it is only assumed. */
   private static final double ASSUMED_CONDITION = 100;
 
-  @Param({"gd", "heavy-ball", "nesterov", "nesterov-convex", "triple-momentum", "restart", "lbfgs"})
+  /** cg too, for the squared loss. */
+  @Param({
+    "gd",
+    "heavy-ball",
+    "nesterov",
+    "nesterov-convex",
+    "triple-momentum",
+    "restart",
+    "item",
+    "ogm",
+    "chebyshev",
+    "lbfgs"
+  })
   public String method;
+
+  /** A .java file or a jar, whose schedules {@code method} can then name. */
+  @Param("")
+  public String plugin = "";
 
   @Param("500000")
   public int rows;
@@ -50,18 +66,22 @@ public class IterationBenchmark extends Workload {
 
   @Override
   Runnable prepare() throws IOException {
-    if (Method.of(method) == Method.AUTO) {
+    MethodChoice choice = method(method, plugin);
+    if (choice.isAuto()) {
       throw new IllegalArgumentException("auto's few iterations differ: see ToleranceBenchmark");
     }
     Data cells = load(rows);
+    if (!choice.suits(cells.loss())) {
+      throw choice.refusal(cells.loss());
+    }
     Penalty penalty = penalty(0, l2, cells);
     objective = cells.problem(penalty).withThreads(threadCount()).objective();
     // The trace of the Hessian of least squares bounds L for both losses, the intercept included.
     double squares = Arrays.stream(cells.values()).parallel().map(x -> x * x).sum();
     double lipschitz = 1 + squares / cells.rows() + penalty.l2();
     solver =
-        Solver.create()
-            .withMethod(Method.of(method))
+        choice
+            .select(Solver.create())
             .withLipschitz(lipschitz)
             .withMu(lipschitz / ASSUMED_CONDITION)
             .withTolerance(0);

@@ -1,8 +1,12 @@
 package dev.dashpot.bench.jmh;
 
+import dev.dashpot.cli.options.Catalogue;
+import dev.dashpot.cli.options.MethodChoice;
 import dev.dashpot.cli.timing.WarmUp;
 import dev.dashpot.linear.Platform;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
@@ -34,6 +38,10 @@ public abstract class Jvm {
 
   /** Makes the benchmark's inputs, and returns a brief run of the code that will be timed. */
   abstract Runnable prepare() throws IOException;
+
+  static MethodChoice method(String name, String plugin) throws IOException {
+    return new Catalogue(plugin.isEmpty() ? List.of() : List.of(Path.of(plugin))).find(name);
+  }
 
   @Setup
   public void start() throws IOException {

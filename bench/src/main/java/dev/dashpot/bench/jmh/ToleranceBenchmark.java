@@ -2,10 +2,10 @@ package dev.dashpot.bench.jmh;
 
 import dev.dashpot.bench.data.Data;
 import dev.dashpot.bench.data.Goal;
+import dev.dashpot.cli.options.MethodChoice;
 import dev.dashpot.cli.timing.FinishLine;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.solver.MassKind;
-import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
 import java.io.IOException;
@@ -40,6 +40,7 @@ public class ToleranceBenchmark extends Workload {
   /** Past the estimate of L and μ, into the method's own loop. */
   private static final int REHEARSED_ITERATIONS = 4;
 
+  /** cg too, for the squared loss. */
   @Param({
     "gd",
     "heavy-ball",
@@ -47,10 +48,17 @@ public class ToleranceBenchmark extends Workload {
     "nesterov-convex",
     "triple-momentum",
     "restart",
+    "item",
+    "ogm",
+    "chebyshev",
     "lbfgs",
     "auto"
   })
   public String method;
+
+  /** A .java file or a jar, whose schedules {@code method} can then name. */
+  @Param("")
+  public String plugin = "";
 
   /** identity, diagonal or full. The method auto always chooses its own. */
   @Param("identity")
@@ -62,12 +70,14 @@ public class ToleranceBenchmark extends Workload {
   @Param(ONE_OVER_ROWS)
   public String l2;
 
+  private Solver solver;
   private Problem problem;
   private FinishLine line;
   private boolean warmingUp;
 
   @Override
   Runnable prepare() throws IOException {
+    solver = solver(method(method, plugin), mass).withMaxPasses(MOST_PASSES);
     Data cells = load(rows);
     problem = cells.problem(penalty(0, l2, cells)).withThreads(threadCount());
     line = new FinishLine(Goal.reference(problem).result().objective(), Goal.GAP);
@@ -88,19 +98,16 @@ public class ToleranceBenchmark extends Workload {
   }
 
   private Result fitFor(int iterations) {
-    Solver solver =
-        solver(method, mass)
-            .withMaxPasses(MOST_PASSES)
-            .withListener(step -> line.proceed(step) && step.index() < iterations);
-    return problem.fit(solver).result();
+    return problem
+        .fit(solver.withListener(step -> line.proceed(step) && step.index() < iterations))
+        .result();
   }
 
   /** The settings of {@code dashpot compare --tolerance 1e-8}. */
-  public static Solver solver(String method, String mass) {
-    Method chosen = Method.of(method);
-    return Solver.create()
-        .withMethod(chosen)
-        .withMass(chosen == Method.AUTO ? MassKind.AUTO : MassKind.of(mass))
+  public static Solver solver(MethodChoice method, String mass) {
+    return method
+        .select(Solver.create())
+        .withMass(method.isAuto() ? MassKind.AUTO : MassKind.of(mass))
         .withTolerance(Goal.GAP);
   }
 }

@@ -2,8 +2,9 @@ package dev.dashpot.bench.jmh;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
-import dev.dashpot.solver.Method;
+import dev.dashpot.solver.Schedule;
 import dev.dashpot.solver.Stepper;
+import java.io.IOException;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -26,6 +27,10 @@ public class UpdateBenchmark extends Jvm {
   @Param("nesterov")
   public String method;
 
+  /** A .java file or a jar, whose schedules {@code method} can then name. */
+  @Param("")
+  public String plugin = "";
+
   /** The length of the vectors. */
   @Param("100000")
   public int columns;
@@ -42,12 +47,16 @@ public class UpdateBenchmark extends Jvm {
   double[] ahead;
 
   @Override
-  Runnable prepare() {
+  Runnable prepare() throws IOException {
     if (!sweeps.matches("fused|separate")) {
       throw Workload.unknown("sweeps", sweeps, "fused or separate");
     }
     fused = sweeps.equals("fused");
-    stepper = Stepper.of(Method.of(method), 100, 1);
+    Schedule schedule = method(method, plugin).schedule();
+    if (schedule == null) {
+      throw Workload.unknown("method", method, "a momentum method");
+    }
+    stepper = Stepper.of(schedule, 100, 1);
     // Under a constant gradient the velocity settles, so nothing overflows or becomes subnormal.
     gradient = new SplittableRandom(1).doubles(columns).toArray();
     position = new double[columns];

@@ -9,6 +9,7 @@ import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.cli.console.Text;
 import dev.dashpot.cli.fit.PathOptions;
 import dev.dashpot.cli.fit.PhasedFit;
+import dev.dashpot.cli.options.ChartOption;
 import dev.dashpot.cli.options.DataOptions;
 import dev.dashpot.cli.options.FileOrGeneratedCommand;
 import dev.dashpot.cli.options.Locations;
@@ -45,8 +46,8 @@ import picocli.CommandLine.Option;
 public final class ProfileCommand extends FileOrGeneratedCommand {
   private static final String FLAME_GRAPH = "flame-graph.html";
   private static final String TABLES = "profile.txt";
-  private static final String SCALING = "scaling.png";
-  private static final String ROOFLINE = "roofline.png";
+  private static final String SCALING = "scaling";
+  private static final String ROOFLINE = "roofline";
   // Beyond every cache a read's bandwidth no longer changes, so this much is enough: 1 GiB.
   private static final int MOST_DOUBLES = 1 << 27;
 
@@ -72,6 +73,7 @@ public final class ProfileCommand extends FileOrGeneratedCommand {
   @Option(names = "--json", description = "Print one JSON object in place of the text.")
   boolean json;
 
+  @Mixin ChartOption charts = new ChartOption();
   @Mixin PathOptions path = new PathOptions();
   @Mixin MethodOptions method = new MethodOptions();
   @Mixin SolverOptions solving = new SolverOptions(1000);
@@ -108,7 +110,9 @@ public final class ProfileCommand extends FileOrGeneratedCommand {
     Dataset read = path.isValidated() ? data("--seed") : data();
     double loading = (System.nanoTime() - begun) / 1e9;
     Problem problem = objective.problem(read, threads.most(), err());
-    new Locations().reads(file).writesInto(folder, FLAME_GRAPH, TABLES, SCALING, ROOFLINE);
+    new Locations()
+        .reads(file)
+        .writesInto(folder, FLAME_GRAPH, TABLES, charts.file(SCALING), charts.file(ROOFLINE));
 
     err().println("Warming up...");
     PhasedFit.Outcome cold = fit.run(problem, phase -> {});
@@ -151,9 +155,10 @@ public final class ProfileCommand extends FileOrGeneratedCommand {
     out().flush();
     OutputFile.write(folder.resolve(TABLES), bytes -> bytes.write(text.getBytes(UTF_8)));
     stacks.writeFlameGraph("Dashpot: " + event + " samples of a fit", folder.resolve(FLAME_GRAPH));
-    Chart.saveGrid(ProfileCharts.scaling(profile.timing().phases()), 1, folder.resolve(SCALING));
+    Chart.saveGrid(
+        ProfileCharts.scaling(profile.timing().phases()), 1, folder.resolve(charts.file(SCALING)));
     var rooflines = profile.timing().rooflines().stream().map(ProfileCharts::roofline).toList();
-    Chart.saveGrid(rooflines, Math.min(2, rooflines.size()), folder.resolve(ROOFLINE));
+    Chart.saveGrid(rooflines, Math.min(2, rooflines.size()), folder.resolve(charts.file(ROOFLINE)));
     err().println("Wrote the charts to " + folder + ". Open " + FLAME_GRAPH + " in a browser.");
   }
 }

@@ -10,11 +10,11 @@ import dev.dashpot.bench.run.Plan;
 import dev.dashpot.bench.run.Results;
 import dev.dashpot.cli.chart.Axis;
 import dev.dashpot.cli.chart.Chart;
+import dev.dashpot.cli.options.MethodChoice;
 import dev.dashpot.cli.timing.FinishLine;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.solver.MassKind;
-import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
 import java.io.IOException;
@@ -48,8 +48,12 @@ record ConditionSection(String id, String title) implements Section {
         Problem problem = new Generator(Loss.of(loss), ROWS, COLUMNS).dense(condition).problem();
         FinishLine line = new FinishLine(Goal.reference(problem).result().objective(), Goal.GAP);
         Case one = new Case("", Map.of("loss", loss)).with("condition", condition);
-        for (Method method : Method.values()) {
-          Solver solver = ToleranceBenchmark.solver(method.id(), MassKind.IDENTITY.id());
+        for (String id : MethodChoice.ids()) {
+          MethodChoice method = MethodChoice.builtIn(id);
+          if (!method.suits(Loss.of(loss))) {
+            continue;
+          }
+          Solver solver = ToleranceBenchmark.solver(method, MassKind.IDENTITY.id());
           Result result =
               problem.fit(solver.withMaxPasses(MOST_PASSES).withListener(line)).result();
           double reached = line.isReachedBy(result.objective()) ? 1 : 0;

@@ -27,7 +27,7 @@ record IterationSection(String id, String title) implements Section {
   public List<Cell> cells(Plan plan) {
     List<Cell> cells = new ArrayList<>();
     for (Case problem : MethodSection.problems(plan)) {
-      for (String method : MethodSection.named(plan)) {
+      for (String method : MethodSection.named(plan, problem)) {
         Case one = problem.as(IterationBenchmark.class).with("method", method);
         cells.add(new Cell(method, problem.problem(), one));
       }

@@ -8,6 +8,8 @@ import dev.dashpot.bench.run.Figure;
 import dev.dashpot.bench.run.Interval;
 import dev.dashpot.bench.run.Plan;
 import dev.dashpot.bench.run.Results;
+import dev.dashpot.cli.options.MethodChoice;
+import dev.dashpot.linear.Loss;
 import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Method;
 import java.io.IOException;
@@ -42,12 +44,11 @@ record MethodSection(String id, String title) implements Section {
   }
 
   /** Every method but auto, whose few iterations are unlike each other. */
-  static List<String> named(Plan plan) {
-    return plan
-        .pick(List.of(Method.values()), List.of(Method.GD, Method.HEAVY_BALL, Method.NESTEROV))
-        .stream()
-        .filter(method -> method != Method.AUTO)
-        .map(Method::id)
+  static List<String> named(Plan plan, Case problem) {
+    List<String> few = List.of(Method.GD.id(), Method.HEAVY_BALL.id(), Method.NESTEROV.id());
+    Loss loss = Loss.of(problem.get("loss"));
+    return plan.pick(MethodChoice.ids(), few).stream()
+        .filter(id -> !id.equals(AUTO) && MethodChoice.builtIn(id).suits(loss))
         .toList();
   }
 
@@ -57,7 +58,7 @@ record MethodSection(String id, String title) implements Section {
     for (Case problem : problems(plan)) {
       boolean narrow = Integer.parseInt(problem.get("columns")) <= WIDEST_FULL;
       boolean full = narrow && !(problem.isSparse() && plan.own().isEmpty());
-      for (String method : named(plan)) {
+      for (String method : named(plan, problem)) {
         cells.add(cell(problem, method, IDENTITY));
         if (full && plan.effort() != Plan.Effort.QUICK) {
           cells.add(cell(problem, method, FULL));

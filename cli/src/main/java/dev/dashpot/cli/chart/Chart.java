@@ -1,24 +1,21 @@
 package dev.dashpot.cli.chart;
 
 import dev.dashpot.cli.chart.Series.Kind;
-import dev.dashpot.io.OutputFile;
-import java.awt.AWTError;
-import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
- * A chart of lines and points, saved as PNG.
+ * A chart of lines and points, saved in the {@link ChartFormat} that its file's name ends in.
  *
  * <p>Series of one name share a look and a legend entry; an empty name has no entry. Points need
  * not be sorted. A point that an axis cannot show breaks the line. Names and titles are drawn as
@@ -101,6 +98,70 @@ public final class Chart {
     return add(name, Kind.CELLS, cornersX, cornersY);
   }
 
+  /**
+   * Adds filled rectangles, each given by two opposite corners.
+   *
+   * @param shade from 0, light, to 1, dark
+   */
+  public Chart shadedCells(String name, double shade, double[] cornersX, double[] cornersY) {
+    series.add(
+        new Series(
+            name,
+            Kind.SHADED_CELLS,
+            (int) Math.round(shade * Palette.SHADES),
+            0,
+            cornersX,
+            cornersY,
+            xAxis,
+            yAxis));
+    return this;
+  }
+
+  /** Adds rectangles that are left white, within a faint outline. */
+  public Chart blankCells(String name, double[] cornersX, double[] cornersY) {
+    series.add(new Series(name, Kind.BLANK_CELLS, 0, 0, cornersX, cornersY, xAxis, yAxis));
+    return this;
+  }
+
+  /** Adds rectangles that are crossed out. */
+  public Chart crossedCells(String name, double[] cornersX, double[] cornersY) {
+    series.add(new Series(name, Kind.CROSSED_CELLS, 0, 0, cornersX, cornersY, xAxis, yAxis));
+    return this;
+  }
+
+  /** Adds black marks with a white rim, which show on any ground. */
+  public Chart marks(String name, Mark mark, double[] x, double[] y) {
+    series.add(new Series(name, Kind.MARKS, mark.look, 0, x, y, xAxis, yAxis));
+    return this;
+  }
+
+  /** Adds a pale band between two curves, in the colour of the named series. */
+  public Chart band(String name, double[] x, double[] low, double[] high) {
+    int[] shown =
+        IntStream.range(0, x.length)
+            .filter(i -> xAxis.shows(x[i]) && yAxis.shows(low[i]) && yAxis.shows(high[i]))
+            .toArray();
+    double[] aroundX = new double[2 * shown.length];
+    double[] aroundY = new double[aroundX.length];
+    for (int i = 0, back = aroundX.length - 1; i < shown.length; i++, back--) {
+      aroundX[i] = x[shown[i]];
+      aroundX[back] = x[shown[i]];
+      aroundY[i] = low[shown[i]];
+      aroundY[back] = high[shown[i]];
+    }
+    series.add(new Series("", Kind.BAND, look(name), 0, aroundX, aroundY, xAxis, yAxis));
+    return this;
+  }
+
+  /**
+   * Adds a thin line with the colour and the dashes of the named series, and no entry of its own.
+   */
+  public Chart companion(String name, double[] x, double[] y) {
+    Series main = series.stream().filter(one -> one.name.equals(name)).findFirst().orElseThrow();
+    series.add(main.thinWith(x, y, xAxis, yAxis));
+    return this;
+  }
+
   /** Adds a thin grey dashed line, for a bound or a reference. */
   public Chart guide(String name, double[] x, double[] y) {
     return add(name, Kind.GUIDE, x, y);
@@ -141,41 +202,30 @@ public final class Chart {
 
   private static void save(List<Chart> panels, int columns, int width, int height, Path file)
       throws IOException {
-    System.setProperty("java.awt.headless", "true");
-    ByteArrayOutputStream png = new ByteArrayOutputStream();
-    try (var stream = new MemoryCacheImageOutputStream(png)) {
-      ImageIO.write(paint(panels, columns, width, height), "png", stream);
-    } catch (LinkageError | InternalError | AWTError broken) {
-      throw new IOException(
-          file
-              + ": this Java cannot draw text ("
-              + broken
-              + "). Install a font and fontconfig, or a JDK that is not headless.",
-          broken);
-    }
-    OutputFile.write(file, png::writeTo);
+    int rows = (panels.size() + columns - 1) / columns;
+    Consumer<Graphics2D> painter =
+        page -> {
+          for (int i = 0; i < panels.size(); i++) {
+            Graphics2D panel =
+                (Graphics2D) page.create(i % columns * width, i / columns * height, width, height);
+            panels.get(i).panel().paint(panel, width, height, true);
+            panel.dispose();
+          }
+        };
+    Picture.withFonts(
+        file,
+        () ->
+            new Picture(panels.get(0).title, columns * width, rows * height, SCALE, painter)
+                .save(file));
   }
 
-  private static BufferedImage paint(List<Chart> panels, int columns, int width, int height) {
-    int rows = (panels.size() + columns - 1) / columns;
-    BufferedImage image =
-        new BufferedImage(
-            (int) (columns * width * SCALE),
-            (int) (rows * height * SCALE),
-            BufferedImage.TYPE_INT_RGB);
-    Graphics2D page = image.createGraphics();
-    page.setColor(Color.WHITE);
-    page.fillRect(0, 0, image.getWidth(), image.getHeight());
-    page.scale(SCALE, SCALE);
-    for (int i = 0; i < panels.size(); i++) {
-      Chart chart = panels.get(i);
-      Graphics2D panel =
-          (Graphics2D) page.create(i % columns * width, i / columns * height, width, height);
-      new Panel(chart.title, chart.xAxis, chart.yAxis, chart.series, chart.countsAlongX)
-          .paint(panel, width, height);
-      panel.dispose();
-    }
-    page.dispose();
-    return image;
+  Panel panel() {
+    return new Panel(title, xAxis, yAxis, series, countsAlongX);
+  }
+
+  /** The first series of each name. */
+  List<Series> listed() {
+    Set<String> seen = new HashSet<>();
+    return series.stream().filter(one -> !one.name.isBlank() && seen.add(one.name)).toList();
   }
 }

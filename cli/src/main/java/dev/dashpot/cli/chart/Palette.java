@@ -25,12 +25,28 @@ final class Palette {
     SeriesMarkers.TRIANGLE_DOWN
   };
 
+  // Along viridis, whose lightness falls evenly, so that its order survives in grey.
+  private static final int[] RAMP = {0xFDE725, 0x7AD151, 0x22A884, 0x2A788E, 0x414487, 0x440154};
+
+  static final int MARKER_SIZE = 7;
+
+  /** The darkest shade. */
+  static final int SHADES = RAMP.length - 1;
+
   static final Color GUIDE = new Color(0x777777);
 
   private Palette() {}
 
   static Color colour(int series) {
     return new Color(COLOURS[series % COLOURS.length]);
+  }
+
+  static Color shade(int shade) {
+    return new Color(RAMP[shade]);
+  }
+
+  static Color pale(int series) {
+    return new Color(COLOURS[series % COLOURS.length] | 0x40 << 24, true);
   }
 
   static Color fill(int series) {

@@ -41,10 +41,10 @@ final class Panel {
     this.series = series.stream().map(one -> one.across(this.xAxis, this.yAxis)).toList();
   }
 
-  void paint(Graphics2D graphics, int width, int height) {
+  void paint(Graphics2D graphics, int width, int height, boolean withLegend) {
     XYChart chart = new XYChart(width, height);
-    chart.setTitle(Text.shortened(title, width / 9));
-    chart.setXAxisTitle(Text.shortened(xAxis.title(), width / 10));
+    chart.setTitle(Text.shortened(title, width / 8));
+    chart.setXAxisTitle(Text.shortened(xAxis.title(), width / 8));
     chart.setYAxisTitle(Text.shortened(yAxis.title(), height / 8));
     style(chart.getStyler());
     // XChart puts its ticks on the data if that is evenly spaced, and refuses an empty chart.
@@ -60,8 +60,10 @@ final class Panel {
       added.setLabel(Text.shortened(one.name, 34));
       added.setShowInLegend(!one.name.isBlank() && listed.add(one.name));
     }
-    chart.getStyler().setLegendVisible(!listed.isEmpty());
-    chart.paint((Graphics2D) graphics.create(), width, height);
+    chart.getStyler().setLegendVisible(withLegend && !listed.isEmpty());
+    Graphics2D own = (Graphics2D) graphics.create();
+    chart.paint(own, width, height);
+    own.dispose();
     paintLines(graphics, chart);
   }
 
@@ -111,7 +113,7 @@ final class Panel {
       if (one.kind == Series.Kind.SCATTER) {
         continue;
       }
-      if (one.kind == Series.Kind.CELLS) {
+      if (one.kind.isCells()) {
         paintCells(graphics, one, new Rectangle2D.Double(left, top, width, height));
         continue;
       }
@@ -122,7 +124,9 @@ final class Panel {
         if (Double.isNaN(y)) {
           continue;
         }
-        if (i == 0 || Double.isNaN(one.y[i - 1])) {
+        if (one.kind == Series.Kind.MARKS) {
+          Mark.paint(graphics, one.look(), x, y);
+        } else if (i == 0 || Double.isNaN(one.y[i - 1])) {
           path.moveTo(x, y);
         } else {
           path.lineTo(x, y);
@@ -130,15 +134,16 @@ final class Panel {
       }
       graphics.setColor(one.colour());
       graphics.setStroke(one.stroke());
-      graphics.draw(path);
+      if (one.kind == Series.Kind.BAND) {
+        graphics.fill(path);
+      } else {
+        graphics.draw(path);
+      }
     }
   }
 
   private void paintCells(Graphics2D graphics, Series one, Rectangle2D plot) {
-    Graphics2D sharp = (Graphics2D) graphics.create();
-    // Smoothed edges would leave seams between neighbours.
-    sharp.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
-    sharp.setColor(one.colour());
+
     Rectangle2D cell = new Rectangle2D.Double();
     for (int i = 0; i < one.x.length; i += 2) {
       cell.setFrameFromDiagonal(
@@ -146,9 +151,8 @@ final class Panel {
           plot.getMaxY() - plot.getHeight() * yAxis.share(one.y[i]),
           plot.getX() + plot.getWidth() * xAxis.share(one.x[i + 1]),
           plot.getMaxY() - plot.getHeight() * yAxis.share(one.y[i + 1]));
-      sharp.fill(cell);
+      one.paintCell(graphics, cell);
     }
-    sharp.dispose();
   }
 
   private void style(XYStyler styler) {
@@ -166,7 +170,7 @@ final class Panel {
     styler.setLegendBorderColor(Color.WHITE);
     styler.setLegendSeriesLineLength(40);
     styler.setLegendPadding(6);
-    styler.setMarkerSize(7);
+    styler.setMarkerSize(Palette.MARKER_SIZE);
     styler.setPlotContentSize(CONTENT_SHARE);
     styler.setPlotBorderColor(Color.GRAY);
     styler.setPlotGridLinesColor(new Color(0xEEEEEE));

@@ -2,6 +2,9 @@ package dev.dashpot.cli.chart;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -12,10 +15,19 @@ final class Series {
     MARKED_LINE,
     THIN_LINE,
     SCATTER,
+    MARKS,
+    BAND,
     CELLS,
+    SHADED_CELLS,
+    BLANK_CELLS,
+    CROSSED_CELLS,
     GUIDE,
     HORIZONTAL_GUIDE,
     VERTICAL_GUIDE;
+
+    boolean isCells() {
+      return this == CELLS || this == SHADED_CELLS || this == BLANK_CELLS || this == CROSSED_CELLS;
+    }
 
     boolean isGuide() {
       return this == GUIDE || this == HORIZONTAL_GUIDE || this == VERTICAL_GUIDE;
@@ -60,7 +72,7 @@ final class Series {
   boolean isMarked() {
     return kind == Kind.SCATTER
         || kind == Kind.MARKED_LINE
-        || Arrays.stream(y).filter(Double::isFinite).limit(2).count() == 1;
+        || (kind != Kind.MARKS && Arrays.stream(y).filter(Double::isFinite).limit(2).count() == 1);
   }
 
   /** The values that the x axis has to span. */
@@ -83,15 +95,58 @@ final class Series {
     return new Series(name, Kind.GUIDE, look, dashes, xs, ys, xAxis, yAxis);
   }
 
+  Series thinWith(double[] otherX, double[] otherY, Axis xAxis, Axis yAxis) {
+    return new Series("", Kind.THIN_LINE, look, dashes, otherX, otherY, xAxis, yAxis);
+  }
+
+  void paintCell(Graphics2D graphics, Rectangle2D cell) {
+    graphics.setColor(colour());
+    if (kind == Kind.CROSSED_CELLS) {
+      graphics.setStroke(Palette.stroke(0, 0.6f));
+      graphics.draw(
+          new Line2D.Double(cell.getMinX(), cell.getMinY(), cell.getMaxX(), cell.getMaxY()));
+      graphics.draw(
+          new Line2D.Double(cell.getMinX(), cell.getMaxY(), cell.getMaxX(), cell.getMinY()));
+    } else {
+      // Without its outline, smoothing would leave seams between neighbours.
+      graphics.setStroke(Palette.stroke(0, 0.5f));
+      if (kind != Kind.BLANK_CELLS) {
+        graphics.fill(cell);
+      }
+      graphics.draw(cell);
+    }
+  }
+
+  /** Draws its entry's picture in a legend. */
+  void paintSample(Graphics2D graphics, int left, int middle, int length) {
+    if (kind.isCells()) {
+      paintCell(
+          graphics, new Rectangle2D.Double(left + length / 2.0, middle - 6, length / 2.0, 12));
+    } else if (kind == Kind.MARKS) {
+      Mark.paint(graphics, look, left + length * 0.75, middle);
+    } else {
+      graphics.setColor(colour());
+      graphics.setStroke(stroke());
+      graphics.drawLine(left, middle, left + length, middle);
+      if (isMarked()) {
+        Palette.marker(look).paint(graphics, left + length / 2.0, middle, Palette.MARKER_SIZE);
+      }
+    }
+  }
+
   int look() {
     return look;
   }
 
   Color colour() {
-    if (kind == Kind.CELLS) {
-      return Palette.fill(look);
-    }
-    return kind.isGuide() ? Palette.GUIDE : Palette.colour(look);
+    return switch (kind) {
+      case CELLS -> Palette.fill(look);
+      case SHADED_CELLS -> Palette.shade(look);
+      case BLANK_CELLS -> Color.LIGHT_GRAY;
+      case BAND -> Palette.pale(look);
+      case CROSSED_CELLS, GUIDE, HORIZONTAL_GUIDE, VERTICAL_GUIDE -> Palette.GUIDE;
+      default -> Palette.colour(look);
+    };
   }
 
   BasicStroke stroke() {

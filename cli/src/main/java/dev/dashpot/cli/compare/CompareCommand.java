@@ -2,10 +2,13 @@ package dev.dashpot.cli.compare;
 
 import dev.dashpot.cli.console.ExitCode;
 import dev.dashpot.cli.console.Numbers;
+import dev.dashpot.cli.console.Progress;
 import dev.dashpot.cli.console.Text;
+import dev.dashpot.cli.options.ChartOption;
 import dev.dashpot.cli.options.FileOrGeneratedCommand;
 import dev.dashpot.cli.options.Locations;
 import dev.dashpot.cli.options.ShapeOptions;
+import dev.dashpot.cli.options.ShapeOptions.Draw;
 import dev.dashpot.cli.options.SolverOptions;
 import dev.dashpot.cli.options.Values;
 import dev.dashpot.cli.timing.FinishLine;
@@ -15,14 +18,16 @@ import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Platform;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.solver.MassKind;
-import dev.dashpot.solver.Method;
+import dev.dashpot.solver.Result;
+import dev.dashpot.solver.Spectrum;
 import dev.dashpot.solver.Status;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,9 +39,14 @@ import picocli.CommandLine.Option;
     description = {
       "Races the methods on a file, or on a generated problem.",
       "Prints the passes and the time that each needs to come within the tolerance of the optimum,"
-          + " and draws the gap against passes and against seconds."
+          + " and draws the gap against passes and against seconds.",
+      "--time-step, --step-size, --momentum, --condition and --seed take lists, as in 0.5,1 or"
+          + " FROM:STEP:TO, and all are crossed."
     },
-    footer = "  dashpot compare --rows 2000 --method gd,restart --mass identity,full")
+    footer = {
+      "  dashpot compare --rows 2000 --method gd,restart --mass identity,full",
+      "  dashpot compare --rows 2000 --method nesterov --time-step 0.4:0.3:1.3"
+    })
 public final class CompareCommand extends FileOrGeneratedCommand {
   // Two ways to the optimum can end this far apart by rounding alone.
   private static final double LEAST_TOLERANCE = 1e-14;
@@ -45,11 +55,10 @@ public final class CompareCommand extends FileOrGeneratedCommand {
       names = "--method",
       paramLabel = "NAME",
       split = ",",
-      converter = Values.MethodName.class,
       description =
           "Some of auto, gd, heavy-ball, nesterov, nesterov-convex, triple-momentum, restart and"
-              + " lbfgs. Default: all.")
-  @Nullable List<Method> methods;
+              + " lbfgs, which are the default; item, ogm, chebyshev and cg; or all.")
+  @Nullable List<String> methods;
 
   @Option(
       names = "--mass",
@@ -74,6 +83,19 @@ public final class CompareCommand extends FileOrGeneratedCommand {
           "All methods run until the JIT compiler is done, but at most so long. Default: 10.")
   double warmUpSeconds = 10;
 
+  @Option(
+      names = "--side-by-side",
+      description =
+          "Run several at once, on a thread each. The passes are the same, but the times are not fair.")
+  boolean sideBySide;
+
+  @Option(
+      names = "--json",
+      description = "Print the summary as one JSON object in place of the text.")
+  boolean json;
+
+  @Mixin ChartOption format = new ChartOption();
+  @Mixin ChartOptions drawing = new ChartOptions();
   @Mixin SolverOptions solving = new SolverOptions(2000);
 
   CompareCommand() {
@@ -82,78 +104,120 @@ public final class CompareCommand extends FileOrGeneratedCommand {
 
   @Override
   public Integer call() throws IOException {
-    List<Entrant> entrants = entrants();
-    Dataset data = data();
-    Problem problem = objective.problem(data, reading.threads(), err());
-    new Locations()
-        .reads(file)
-        .writesInto(folder, RaceReport.TRACES, RaceReport.PASSES_CHART, RaceReport.SECONDS_CHART);
+    drawing.check(objective.isSmooth());
+    List<Draw> draws = shape.draws();
+    Field field = new Field(methods, masses, solving, objective.isSmooth());
+    field.check(draws.size(), err());
+    if (field.isOnlyAuto()) {
+      warn("has no effect on auto, which races with the mass that it chooses", "--mass");
+    } else if (field.masses().size() > 1) {
+      refuse("holds for one mass only, so it cannot go with several", "--lipschitz", "--mu");
+    }
+    Dataset data = data(draws.get(0));
+    Loss loss = objective.chooseLoss(data, err());
+    List<Entrant> entrants = field.entrants(loss);
+    Report report = new Report(folder, drawing, format, !sideBySide);
+    Locations files = new Locations().reads(file);
+    solving.plugins().forEach(files::reads);
+    files.writesInto(folder, report.names());
 
-    Fit reference = FinishLine.reference(problem);
+    String title = title(data, loss);
+    Map<String, Object> common = common(data, loss);
+    List<Run> runs = new ArrayList<>();
+    for (Draw draw : draws) {
+      data = runs.isEmpty() ? data : data(draw);
+      Problem problem = objective.problem(data, loss, reading.threads());
+      Fit reference = FinishLine.reference(problem);
+      if (!hasOptimum(reference)) {
+        return ExitCode.NOT_CONVERGED;
+      }
+      Result best = reference.result();
+      Spectrum spectrum =
+          field.isMap() && objective.isSmooth()
+              ? Spectrum.at(problem.objective(), best.point())
+              : null;
+      Track track = new Track(file == null ? draw : null, best.objective(), tolerance(), spectrum);
+      Race race = new Race(problem, track, best.point(), entrants);
+      if (runs.isEmpty()) {
+        introduce(title, reference, draws.size());
+        if (!sideBySide) {
+          race.warmUp(warmUpSeconds);
+        }
+      }
+      try (Progress bar = new Progress("Racing", (long) draws.size() * entrants.size())) {
+        bar.update(runs.size(), (long) draws.size() * entrants.size());
+        boolean repeats = draws.size() == 1 && !field.isSweep();
+        runs.addAll(
+            sideBySide ? race.sideBySide(reading.threads(), bar) : race.inTurn(repeats, bar));
+      }
+    }
+    Summary summary = new Summary(common, runs);
+    if (json) {
+      out().print(summary.json());
+    } else {
+      summary.print(out());
+    }
+    out().flush();
+    Text.warn(err(), report.write(title, summary, loss == Loss.SQUARED));
+    err().println("Wrote the charts, the summary and the traces to " + folder);
+    return ExitCode.OK;
+  }
+
+  private double tolerance() {
+    return Math.max(solving.tolerance(), LEAST_TOLERANCE);
+  }
+
+  private boolean hasOptimum(Fit reference) {
     Text.warn(err(), reference.warnings());
-    double tolerance = Math.max(solving.tolerance(), LEAST_TOLERANCE);
     Status status = reference.result().status();
     if (status == Status.UNBOUNDED || status == Status.DIVERGED) {
       err()
           .println(
               "error: there is no optimum to race to (" + status.id() + "). " + status.advice());
-      return ExitCode.NOT_CONVERGED;
-    } else if (status != Status.CONVERGED && !(reference.result().gap() <= tolerance)) {
+      return false;
+    } else if (status != Status.CONVERGED && !(reference.result().gap() <= tolerance())) {
       Text.warn(
           err(), List.of("the fit for F* ended as " + status.id() + ", so gaps may be too small"));
     }
+    return true;
+  }
 
-    String title = title(data, reference.model().loss());
+  private void introduce(String title, Fit reference, int problems) {
+    if (json) {
+      return;
+    }
+    String threads = Numbers.count(reference.threads(), "thread");
+    String optimum =
+        problems > 1
+            ? Numbers.count(problems, "problem")
+            : "F* = " + Numbers.rounded(reference.result().objective(), 13);
     out()
         .println(
             title
                 + " ("
                 + Platform.kernel()
                 + ", "
-                + Numbers.count(reference.threads(), "thread")
-                + ")");
-    double optimum = reference.result().objective();
-    out()
-        .println(
-            "F* = "
-                + Numbers.rounded(optimum, 13)
-                + ", tolerance "
-                + Numbers.rounded(tolerance, 3));
+                + threads
+                + (sideBySide ? ", one for each run)" : ")"));
+    out().println(optimum + ", tolerance " + Numbers.rounded(tolerance(), 3));
     out().println();
     out().flush();
-    List<Run> runs =
-        new Race(problem, entrants, new FinishLine(optimum, tolerance)).run(warmUpSeconds);
-    RaceReport report = new RaceReport(title, runs, tolerance);
-    report.print(out());
-    out().flush();
-    report.write(folder);
-    err().println("Wrote the charts and the traces to " + folder);
-    return ExitCode.OK;
   }
 
-  private List<Entrant> entrants() {
-    List<Method> chosen =
-        methods != null
-            ? methods.stream().distinct().toList()
-            : Arrays.stream(Method.values())
-                .filter(method -> objective.isSmooth() || SolverOptions.isProximal(method))
-                .toList();
-    List<MassKind> kinds =
-        masses == null ? List.of(MassKind.IDENTITY) : masses.stream().distinct().toList();
-    solving.check(chosen, objective.isSmooth(), err());
-    if (chosen.equals(List.of(Method.AUTO))) {
-      warn("has no effect on auto, which races with the mass that it chooses", "--mass");
-    }
-    if (kinds.size() > 1) {
-      refuse("holds for one mass only, so it cannot go with several", "--lipschitz", "--mu");
-    }
-    List<Entrant> entrants = new ArrayList<>();
-    for (Method method : chosen) {
-      for (MassKind mass : method == Method.AUTO ? List.of(MassKind.AUTO) : kinds) {
-        entrants.add(new Entrant(method, mass, solving.solver(method, mass)));
-      }
-    }
-    return entrants;
+  private Map<String, Object> common(Dataset data, Loss loss) {
+    Map<String, Object> common = new LinkedHashMap<>();
+    common.put("rows", data.features().rows());
+    common.put("features", data.features().columns());
+    common.put("loss", loss.id());
+    common.put("l1", objective.penalty().l1());
+    common.put("l2", objective.penalty().l2());
+    common.put("tolerance", tolerance());
+    common.put("max_passes", solving.maxPasses());
+    common.put("kernel", Platform.kernel());
+    common.put("threads", reading.threads());
+    common.put("side_by_side", sideBySide);
+    common.put("arguments", String.join(" ", arguments()));
+    return common;
   }
 
   private String title(Dataset data, Loss loss) {

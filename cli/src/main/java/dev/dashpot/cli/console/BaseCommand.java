@@ -43,6 +43,11 @@ public abstract class BaseCommand implements Callable<Integer> {
     return spec.commandLine().getParseResult().hasMatchedOption(option);
   }
 
+  /** The words that the user typed. */
+  protected final List<String> arguments() {
+    return spec.root().commandLine().getParseResult().originalArgs();
+  }
+
   /** Ends with wrong usage, "FLAG reason", if the user typed any of these flags. */
   protected final void refuse(String reason, String... flags) {
     for (String flag : flags) {

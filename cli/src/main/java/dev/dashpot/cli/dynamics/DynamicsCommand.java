@@ -6,6 +6,7 @@ import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.cli.console.Progress;
 import dev.dashpot.cli.console.Text;
 import dev.dashpot.cli.console.UsageException;
+import dev.dashpot.cli.options.ChartOption;
 import dev.dashpot.cli.options.DataOptions;
 import dev.dashpot.cli.options.Locations;
 import dev.dashpot.cli.options.ProblemOptions;
@@ -80,6 +81,7 @@ public final class DynamicsCommand extends BaseCommand {
       description = "Where the charts and the tables go. Default: ${DEFAULT-VALUE}.")
   Path folder = Path.of("dashpot-dynamics");
 
+  @Mixin ChartOption charts = new ChartOption();
   @Mixin ProblemOptions objective = new ProblemOptions();
 
   @Mixin DataOptions reading = new DataOptions();
@@ -153,14 +155,14 @@ public final class DynamicsCommand extends BaseCommand {
   private int report(Claims claims, List<Figure> figures) throws IOException {
     Locations locations = new Locations().reads(file);
     for (Figure figure : figures) {
-      locations.writesInto(folder, figure.name() + ".csv", figure.name() + ".png");
+      locations.writesInto(folder, figure.name() + ".csv", charts.file(figure.name()));
     }
     out().println();
     claims.print(out());
     out().flush();
     claims.save(folder.resolve(CLAIMS));
     for (Figure figure : figures) {
-      figure.save(folder);
+      figure.save(folder, charts);
     }
     err().println("Wrote " + figures.size() + " charts, their tables and the claims to " + folder);
     return ExitCode.OK;

@@ -3,6 +3,7 @@ package dev.dashpot.cli.dynamics;
 import dev.dashpot.cli.chart.Axis;
 import dev.dashpot.cli.chart.Chart;
 import dev.dashpot.cli.console.Numbers;
+import dev.dashpot.cli.options.ChartOption;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,10 +14,10 @@ import java.util.List;
 record Figure(String name, Table table, List<Chart> panels) {
   private static final int DECADES = 14;
 
-  /** Writes NAME.csv and NAME.png. */
-  void save(Path folder) throws IOException {
+  /** Writes NAME.csv and the picture. */
+  void save(Path folder, ChartOption charts) throws IOException {
     table.save(folder.resolve(name + ".csv"));
-    Path picture = folder.resolve(name + ".png");
+    Path picture = folder.resolve(charts.file(name));
     if (panels.size() == 1) {
       panels.get(0).save(picture);
     } else {

@@ -6,6 +6,7 @@ import dev.dashpot.cli.console.ExitCode;
 import dev.dashpot.cli.console.Progress;
 import dev.dashpot.cli.console.Text;
 import dev.dashpot.cli.console.Trace;
+import dev.dashpot.cli.options.ChartOption;
 import dev.dashpot.cli.options.DataOptions;
 import dev.dashpot.cli.options.Locations;
 import dev.dashpot.cli.options.MethodOptions;
@@ -53,6 +54,7 @@ public final class FitCommand extends BaseCommand {
   @Option(names = "--trace", paramLabel = "FILE", description = "Save each iteration as CSV.")
   @Nullable Path traceFile;
 
+  @Mixin ChartOption charts = new ChartOption();
   @Mixin ProblemOptions objective = new ProblemOptions();
 
   @Mixin PathOptions path = new PathOptions();
@@ -74,11 +76,15 @@ public final class FitCommand extends BaseCommand {
     checkFlags();
     Solver solver = method.solver(solving, objective.isSmooth() && !path.hasL1(), err());
     Locations files = new Locations().reads(file).reads(startFile);
+    for (Path plugin : solving.plugins()) {
+      files.reads(plugin);
+    }
     files.writes(modelFile).writes(traceFile);
     SavedModel start = startFile == null ? null : ModelFile.load(startFile);
 
     Dataset data = reading.read(file, err());
     Problem problem = objective.problem(data, reading.threads(), err());
+    method.check(objective.settleLoss(data.suggestedLoss()));
     if (start != null) {
       problem =
           problem.withStart(
@@ -87,11 +93,12 @@ public final class FitCommand extends BaseCommand {
     if (!path.isWanted()) {
       return report(data, fitOnce(problem, solver), objective.penalty(), null);
     }
-    files.writesInto(pathOfFit.folder, PathFiles.STEPS, PathFiles.COEFFICIENTS, PathFiles.CHART);
+    files.writesInto(
+        pathOfFit.folder, PathFiles.STEPS, PathFiles.COEFFICIENTS, charts.file(PathFiles.CHART));
     PenaltyPath fitted = path.fit(problem, pathOfFit.seed, solver);
     Text.warn(err(), fitted.warnings());
     int code = report(data, fitted.chosenFit(), fitted.chosenPenalty(), fitted);
-    new PathFiles(fitted, data).write(pathOfFit.folder);
+    new PathFiles(fitted, data).write(pathOfFit.folder, charts);
     err().println("Wrote the path and its chart to " + pathOfFit.folder);
     return fitted.isValidated() || fitted.unconverged() == 0 ? code : ExitCode.NOT_CONVERGED;
   }
@@ -102,6 +109,7 @@ public final class FitCommand extends BaseCommand {
       refuse("follows one fit, so it cannot go with --path or --cv", "--trace");
     } else {
       refuse("is the folder for --path or --cv; --model saves the model", "--output");
+      refuse("is for the chart of --path or --cv", "--chart");
       if (objective.penalty().l1() + objective.penalty().l2() == 0) {
         warn("has no effect without --l1 or --l2", "--standardize", "--penalty-factor");
       }
@@ -118,7 +126,7 @@ public final class FitCommand extends BaseCommand {
     if (traceFile == null && !Progress.isOnTerminal()) {
       return problem.fit(solver);
     }
-    Trace trace = new Trace();
+    Trace trace = new Trace(null);
     Fit fit;
     // The bar counts the digits of the gap, since no one knows how many passes remain.
     long digits = digits(solving.tolerance());
@@ -149,6 +157,7 @@ public final class FitCommand extends BaseCommand {
     csv.row(Trace.COLUMNS);
     for (Trace.Point point : trace.points()) {
       point.writeTo(csv);
+      csv.endRow();
     }
     csv.flush();
   }

@@ -56,6 +56,8 @@ final class JsonReport {
     json.writeStringField("method", fit.result().method().id());
     json.writeStringField("algorithm", fit.result().algorithm());
     json.writeStringField("mass", fit.result().massId());
+    number("lipschitz", fit.result().lipschitz());
+    number("mu", fit.result().mu());
     json.writeStringField("kernel", Platform.kernel());
     json.writeNumberField("threads", fit.threads());
     json.writeNumberField("rows", data.features().rows());

@@ -2,6 +2,7 @@ package dev.dashpot.cli.fit;
 
 import dev.dashpot.cli.console.CsvOutput;
 import dev.dashpot.cli.fit.PenaltyPath.Step;
+import dev.dashpot.cli.options.ChartOption;
 import dev.dashpot.io.Dataset;
 import dev.dashpot.io.OutputFile;
 import dev.dashpot.linear.Model;
@@ -13,7 +14,7 @@ import java.util.List;
 final class PathFiles {
   static final String STEPS = "path.csv";
   static final String COEFFICIENTS = "coefficients.csv";
-  static final String CHART = "path.png";
+  static final String CHART = "path";
 
   private final PenaltyPath path;
   private final Dataset data;
@@ -25,10 +26,10 @@ final class PathFiles {
     this.shape = path.chosenFit().model();
   }
 
-  void write(Path folder) throws IOException {
+  void write(Path folder, ChartOption charts) throws IOException {
     OutputFile.write(folder.resolve(STEPS), bytes -> writeSteps(CsvOutput.to(bytes)));
     OutputFile.write(folder.resolve(COEFFICIENTS), bytes -> writeCoefficients(CsvOutput.to(bytes)));
-    new PathChart(path, data).save(folder.resolve(CHART));
+    new PathChart(path, data).save(folder.resolve(charts.file(CHART)));
   }
 
   private void writeSteps(CsvOutput csv) throws IOException {

@@ -18,7 +18,7 @@ public abstract class FileOrGeneratedCommand extends BaseCommand {
   protected @Nullable Path file;
 
   @Mixin protected ProblemOptions objective = new ProblemOptions();
-  @Mixin ShapeOptions shape;
+  @Mixin protected ShapeOptions shape;
   @Mixin protected DataOptions reading;
 
   /** Takes the flags of the generated data, with this command's defaults. */
@@ -34,18 +34,23 @@ public abstract class FileOrGeneratedCommand extends BaseCommand {
 
   /** The value of --seed. */
   protected final long seed() {
-    return shape.seed;
+    return shape.draw().seed();
   }
 
   /** Reads or generates the data, and refuses the flags of the other source but those named. */
   protected final Dataset data(String... usedWithFile) throws IOException {
+    return data(shape.draw(), usedWithFile);
+  }
+
+  /** The same, for one of several draws. */
+  protected final Dataset data(ShapeOptions.Draw draw, String... usedWithFile) throws IOException {
     if (file != null) {
       refuse("describes generated data, so it cannot go with a FILE", flagsOf(shape, usedWithFile));
       return reading.read(file, err());
     }
     refuse("needs a FILE", flagsOf(reading, "--threads", "--float"));
     return shape
-        .synthetic(objective.settleLoss(Loss.LOGISTIC))
+        .synthetic(objective.settleLoss(Loss.LOGISTIC), draw)
         .withFloats(reading.floats())
         .generate();
   }

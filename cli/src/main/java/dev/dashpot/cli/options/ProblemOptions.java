@@ -100,10 +100,23 @@ public final class ProblemOptions implements FlagGroup {
 
   /** The problem on this data. Says on {@code err} which loss it chose, if none was asked for. */
   public Problem problem(Dataset data, int threads, PrintWriter err) {
+    return problem(data, chooseLoss(data, err), threads);
+  }
+
+  /**
+   * The loss that was asked for, or else the one that suits the labels, which it says on {@code
+   * err}.
+   */
+  public Loss chooseLoss(Dataset data, PrintWriter err) {
     Loss chosen = loss == null ? data.suggestedLoss() : loss;
     if (loss == null) {
       err.println("Using " + chosen.id() + " loss, as " + reason(chosen) + "; --loss overrules.");
     }
+    return chosen;
+  }
+
+  /** The problem on this data, with that loss. */
+  public Problem problem(Dataset data, Loss chosen, int threads) {
     if (balanced && !chosen.hasClasses()) {
       throw new UsageException("--balanced needs classes, but the loss is squared");
     }

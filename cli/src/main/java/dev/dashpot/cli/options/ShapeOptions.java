@@ -4,6 +4,7 @@ import dev.dashpot.cli.console.FlagGroup;
 import dev.dashpot.cli.console.UsageException;
 import dev.dashpot.io.Synthetic;
 import dev.dashpot.linear.Loss;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -26,9 +27,9 @@ public final class ShapeOptions implements FlagGroup {
   @Option(
       names = "--condition",
       paramLabel = "X",
-      converter = Values.Positive.class,
+      converter = Sweep.Positive.class,
       description = "The condition number of the columns' correlation. Default: ${DEFAULT-VALUE}.")
-  double condition;
+  Sweep condition;
 
   @Option(
       names = "--scale-spread",
@@ -61,14 +62,15 @@ public final class ShapeOptions implements FlagGroup {
   @Option(
       names = "--seed",
       paramLabel = "N",
+      converter = Sweep.Whole.class,
       description = "The same seed gives the same data. Default: ${DEFAULT-VALUE}.")
-  long seed = 1;
+  Sweep seed = Sweep.of(1);
 
   /** Takes the command's defaults. */
   public ShapeOptions(int rows, int columns, double condition) {
     this.rows = rows;
     this.columns = columns;
-    this.condition = condition;
+    this.condition = Sweep.of(condition);
   }
 
   @Override
@@ -86,14 +88,29 @@ public final class ShapeOptions implements FlagGroup {
     return density != null && density < 1;
   }
 
+  /** One data set of those that --condition and --seed describe. */
+  public record Draw(double condition, long seed) {}
+
+  /** The lists of --condition and --seed, crossed. */
+  public List<Draw> draws() {
+    return condition.doubles().stream()
+        .flatMap(kappa -> seed.values().stream().map(one -> new Draw(kappa, one.longValue())))
+        .toList();
+  }
+
+  /** The values of --condition and --seed, for a command that takes no lists. */
+  public Draw draw() {
+    return new Draw(condition.only("--condition").doubleValue(), seed.only("--seed").longValue());
+  }
+
   /** The generator of such data, with labels that suit the loss. */
-  public Synthetic synthetic(Loss loss) {
+  public Synthetic synthetic(Loss loss, Draw draw) {
     if (classes != null && loss != Loss.MULTINOMIAL) {
       throw new UsageException("--classes needs --loss multinomial");
     }
     Synthetic data =
-        Flag.apply("--columns", () -> Synthetic.of(loss, rows, columns).withSeed(seed));
-    data = Flag.apply(data, "--condition", condition, Synthetic::withCondition);
+        Flag.apply("--columns", () -> Synthetic.of(loss, rows, columns).withSeed(draw.seed()));
+    data = Flag.apply(data, "--condition", draw.condition(), Synthetic::withCondition);
     data = Flag.apply(data, "--scale-spread", scaleSpread, Synthetic::withScaleSpread);
     data = Flag.apply(data, "--means", means, Synthetic::withMeans);
     data = Flag.apply(data, "--density", density, Synthetic::withDensity);

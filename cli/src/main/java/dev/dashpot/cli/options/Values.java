@@ -1,10 +1,10 @@
 package dev.dashpot.cli.options;
 
+import dev.dashpot.cli.chart.ChartFormat;
 import dev.dashpot.io.Format;
 import dev.dashpot.io.Missing;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.solver.MassKind;
-import dev.dashpot.solver.Method;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
@@ -37,7 +37,8 @@ public final class Values {
     return (int) number(text, wanted, value -> value >= least && value == (int) value);
   }
 
-  private static <E> E choice(String text, E[] choices, Function<E, String> id) {
+  /** Finds a choice by its id, in any case. */
+  public static <E> E choice(String text, E[] choices, Function<E, String> id) {
     for (E choice : choices) {
       if (id.apply(choice).equalsIgnoreCase(text)) {
         return choice;
@@ -87,11 +88,11 @@ public final class Values {
     }
   }
 
-  /** The name of a method. */
-  public static final class MethodName implements ITypeConverter<Method> {
+  /** The name of a chart's format. */
+  public static final class ChartName implements ITypeConverter<ChartFormat> {
     @Override
-    public Method convert(String text) {
-      return choice(text, Method.values(), Method::id);
+    public ChartFormat convert(String text) {
+      return choice(text, ChartFormat.values(), ChartFormat::id);
     }
   }
 

@@ -42,7 +42,11 @@ public final class FinishLine implements Listener {
 
   /** (F − F*)/F*. In an exact fit F* is only rounding, so there the start sets the scale. */
   public double gap(double objective) {
-    double excess = Math.max(0, objective - optimum);
+    return relative(Math.max(0, objective - optimum));
+  }
+
+  /** The same for F − F*. */
+  public double relative(double excess) {
     return excess == 0 ? 0 : excess / Math.max(optimum, Math.ulp(start));
   }
 }

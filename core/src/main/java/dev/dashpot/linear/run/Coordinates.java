@@ -35,6 +35,22 @@ final class Coordinates {
     }
   }
 
+  /** Returns the length of the shortest subgradient in the model's coordinates, from a run's. */
+  static double gradientNorm(FitContext context, double[] point, double[] gradient) {
+    Layout layout = context.sweeper().layout;
+    double squares = 0;
+    for (int k = 0; k < layout.outputs(); k++) {
+      double intercept = layout.intercept() ? gradient[layout.interceptAt(k)] : 0;
+      squares += intercept * intercept;
+      for (int j = 0, at = layout.at(k, 0); j < layout.columns(); j++, at++) {
+        double slope = gradient[at] + context.sweeper().shift(j) * intercept;
+        double violation = Math.max(0, context.regulariser().violation(j, point[at], slope));
+        squares += violation * violation;
+      }
+    }
+    return Math.sqrt(squares);
+  }
+
   /** Adds sign·shift·w with one rounding, for its terms may be far larger than the intercept. */
   private static void moveIntercepts(Sweeper sweeper, double[] point, int sign) {
     Layout layout = sweeper.layout;

@@ -38,6 +38,18 @@ record LinearEvaluator(Specification problem, FitContext context, MassPolicy pol
   }
 
   @Override
+  public void observe(Evaluation probe) {
+    probe.value = context.sweeper().evaluate(probe.point, probe.gradient);
+    probe.value +=
+        context.regulariser().add(probe.point, probe.gradient, null, vectors().workers()).penalty();
+  }
+
+  @Override
+  public double gradientNorm(Evaluation probe) {
+    return Coordinates.gradientNorm(context, probe.point, probe.gradient);
+  }
+
+  @Override
   public Vectors vectors() {
     return context.sweeper().vectors;
   }

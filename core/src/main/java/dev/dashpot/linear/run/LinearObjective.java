@@ -13,7 +13,6 @@ import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.linear.rows.RowSource;
 import dev.dashpot.linear.stop.StoppingRule;
 import dev.dashpot.solver.MassKind;
-import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.internal.Limits;
@@ -86,10 +85,13 @@ public final class LinearObjective implements StructuredObjective {
   }
 
   @Override
+  public boolean isQuadratic() {
+    return sweeper.isQuadratic();
+  }
+
+  @Override
   public Parts open(Request request, Limits limits, double[] start) {
-    require(
-        isSmooth() || request.method() != Method.LBFGS,
-        "lbfgs cannot handle l1 or bounds: use auto or a momentum method");
+
     require(
         isSmooth() || request.mass() == null,
         "a mass of your own cannot be used with l1 or bounds");
@@ -101,7 +103,7 @@ public final class LinearObjective implements StructuredObjective {
     own.setCheckpoint(limits);
     Sweeper raw = problem.sweeper(cache.keeps ? partitions : problem.open(own), own, limits);
     boolean usesData = request.massKind() != MassKind.IDENTITY;
-    boolean cold = usesData && request.method() == Method.AUTO && KERNEL.dot(start, start) == 0;
+    boolean cold = usesData && request.auto() && KERNEL.dot(start, start) == 0;
     FitContext context =
         SetUp.context(problem, raw, cache.keeps ? cache : new PathCache(false), usesData);
     Coordinates.enter(context, start);

@@ -9,7 +9,6 @@ import dev.dashpot.linear.pass.Deviations;
 import dev.dashpot.linear.pass.Sweeper;
 import dev.dashpot.linear.rows.Inputs;
 import dev.dashpot.solver.MassKind;
-import dev.dashpot.solver.Method;
 import dev.dashpot.solver.internal.Checks;
 import dev.dashpot.solver.internal.StructuredObjective.Request;
 
@@ -31,7 +30,7 @@ final class SetUp {
     // A method that steps with no mass of the data's still gets a diagonal, for its forecasts.
     MassKind kind =
         request.massKind() == MassKind.IDENTITY ? MassKind.DIAGONAL : request.massKind();
-    Scope scope = request.method() == Method.AUTO ? Scope.WORKING_SET : Scope.ALL;
+    Scope scope = request.auto() ? Scope.WORKING_SET : Scope.ALL;
     MassPolicy policy = new MassPolicy(context, kind, tolerance, scope);
     if (cold) {
       double value = Coordinates.enterNullModel(context.sweeper(), start);

@@ -33,6 +33,12 @@ public interface Evaluator {
   /** Fills in everything at the probe's point. The value is not finite if the gradient is not. */
   void evaluate(Evaluation probe);
 
+  /** Fills in the value and the gradient, for a listener. The run goes on as it would have. */
+  void observe(Evaluation probe);
+
+  /** Returns the length of the shortest subgradient, in the objective's coordinates. */
+  double gradientNorm(Evaluation probe);
+
   /** Returns the arithmetic for this run's vectors, on the objective's threads if it has any. */
   default Vectors vectors() {
     return Vectors.SERIAL;

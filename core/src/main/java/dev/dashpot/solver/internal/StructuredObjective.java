@@ -2,7 +2,6 @@ package dev.dashpot.solver.internal;
 
 import dev.dashpot.solver.Mass;
 import dev.dashpot.solver.MassKind;
-import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Objective;
 import java.util.List;
 import java.util.function.Supplier;
@@ -17,10 +16,10 @@ public interface StructuredObjective extends Objective {
    * What the caller asked for. The mass's kind is {@code AUTO} only if the method is.
    *
    * @param mass the caller's own, if any
-   * @param fixedMass whether L or μ was given, so that the mass must not change
+   * @param fixedMass whether L, μ or a step size was given, so that the mass must not change
    */
   record Request(
-      Method method, MassKind massKind, @Nullable Mass mass, boolean fixedMass, double tolerance) {}
+      boolean auto, MassKind massKind, @Nullable Mass mass, boolean fixedMass, double tolerance) {}
 
   /** What one run works with. The warnings are asked for when it has ended. */
   record Parts(
@@ -28,6 +27,11 @@ public interface StructuredObjective extends Objective {
 
   /** Returns whether it has neither l1 nor bounds. */
   boolean isSmooth();
+
+  /** Returns whether its smooth part is quadratic. */
+  default boolean isQuadratic() {
+    return false;
+  }
 
   /** Sets a run up. It moves the start to the run's coordinates, and to a better place if cheap. */
   Parts open(Request request, Limits limits, double[] start);
