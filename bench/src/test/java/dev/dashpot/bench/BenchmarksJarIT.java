@@ -25,7 +25,8 @@ class BenchmarksJarIT {
     command.addAll(List.of("-Djmh.ignoreLock=true", "-jar"));
     command.add(Path.of("target/benchmarks.jar").toAbsolutePath().toString());
     String tiny = "-foe true -rf json -f 1 -r 1ms -w 1ms -p rows=300 -p columns=8 ";
-    command.addAll(List.of((tiny + "-p loss=logistic -p method=nesterov " + options).split(" ")));
+    String method = options.contains("-p method=") ? "" : "-p method=nesterov ";
+    command.addAll(List.of((tiny + "-p loss=logistic " + method + options).split(" ")));
     Shell.run(folder, command.toArray(String[]::new));
     return new ObjectMapper().readTree(folder.resolve("jmh-result.json").toFile());
   }
@@ -46,6 +47,20 @@ class BenchmarksJarIT {
     assertThat(results.findValues("reached"))
         .isNotEmpty()
         .allMatch(one -> one.get("score").asDouble() == 1);
+  }
+
+  @Test
+  void theManualsPlugInRunsFromOutsideTheCheckout() throws IOException {
+    String manual = Files.readString(Path.of("../docs/methods.md"));
+    int from = manual.indexOf("import dev.dashpot");
+    Files.writeString(
+        folder.resolve("HalfLook.java"), manual.substring(from, manual.indexOf("```", from)));
+    JsonNode results =
+        run(
+            "Tolerance Iteration Update -wi 0 -i 1 -p sweeps=fused -p plugin=HalfLook.java -p method=HalfLook");
+    assertThat(results.findValuesAsText("method"))
+        .containsExactly("HalfLook", "HalfLook", "HalfLook");
+    assertThat(results.findValue("reached").get("score").asDouble()).isEqualTo(1);
   }
 
   @Test

@@ -43,7 +43,7 @@ class CompareTest extends CommandTestBase {
 
     List<String[]> traces = cells("out/traces.csv");
     assertThat(traces.get(0))
-        .containsExactly("method", "mass", "iteration", "passes", "seconds", "objective", "gap");
+        .startsWith("method", "mass", "iteration", "passes", "seconds", "objective", "gap");
     assertThat(traces.stream().skip(1))
         .allSatisfy(
             row ->

@@ -87,8 +87,8 @@ final class MomentumSearch implements Search {
         standStill(mass);
         continue;
       }
-      if (next.value <= ceiling) {
-        tuning.learn(curvature, secant);
+      if (next.value <= ceiling && tuning.learn(curvature, secant)) {
+        rest(next.point);
       }
       Evaluation last = here;
       here = next;

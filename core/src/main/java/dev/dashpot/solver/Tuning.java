@@ -5,6 +5,7 @@ import static dev.dashpot.kernel.Kernels.KERNEL;
 import dev.dashpot.algebra.Rounding;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import dev.dashpot.solver.internal.StructuredObjective.Parts;
+import dev.dashpot.solver.schedules.Chebyshev;
 import dev.dashpot.solver.schedules.ClosedForm;
 import dev.dashpot.solver.schedules.Restart;
 import java.util.Objects;
@@ -16,6 +17,9 @@ final class Tuning {
 
   /** Estimates approach L from below and μ from above, so each is moved by this factor. */
   private static final double MARGIN = 1.05;
+
+  /** Where a correction of μ costs a new start, it goes this far past the curvature met. */
+  private static final double BOLD_MARGIN = 2;
 
   /** Lanczos iteration ends here, if it has not settled. */
   private static final int LANCZOS_STEPS = 30;
@@ -113,13 +117,16 @@ final class Tuning {
     return true;
   }
 
-  /** Takes account of the last secant, whose curvature is NaN if it was too short to show any. */
-  void learn(double curvature, Secant secant) {
+  /**
+   * Takes account of the last secant, whose curvature is NaN if it was too short to show any.
+   * Returns whether the schedule has to start again.
+   */
+  boolean learn(double curvature, Secant secant) {
     if (!(curvature > 0 && Double.isFinite(curvature))) {
       // Steps that short would otherwise keep L high for good.
       boolean lengthens = adapts && parts.masses().proximal() == null;
       set(lengthens && secant.wasLevel(SETTLED) ? lipschitz / 2 : lipschitz, mu);
-      return;
+      return false;
     }
     double greatest = lipschitz;
     if (adapts) {
@@ -130,7 +137,11 @@ final class Tuning {
       greatest = MARGIN * Math.min(curvature, 2 * lipschitz);
     }
 
-    set(greatest, learnsMu ? Math.max(Math.min(mu, curvature), Rounding.EPSILON * greatest) : mu);
+    boolean startsAgain = schedule instanceof Chebyshev;
+    double least = curvature >= mu ? mu : startsAgain ? curvature / BOLD_MARGIN : curvature;
+    Stepper before = stepper;
+    set(greatest, learnsMu ? Math.max(least, Rounding.EPSILON * greatest) : mu);
+    return startsAgain && stepper != before;
   }
 
   private void set(double greatest, double least) {

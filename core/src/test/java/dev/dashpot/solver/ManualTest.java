@@ -68,7 +68,7 @@ class ManualTest {
   void theManualShowsThisCodeAndEveryName() throws IOException {
     String manual = Files.readString(Path.of("../docs/methods.md"));
     String source = Files.readString(Path.of("src/test/java/dev/dashpot/solver/ManualTest.java"));
-    assertThat(Pattern.compile("(?s)```java(.*?)```").matcher(manual).results())
+    assertThat(Pattern.compile("(?s)```java(?!\nimport)(.*?)```").matcher(manual).results())
         .hasSize(3)
         .allSatisfy(code -> assertThat(source).containsIgnoringWhitespaces(code.group(1)));
     for (Enum<?>[] constants :

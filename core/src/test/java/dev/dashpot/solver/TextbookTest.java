@@ -71,15 +71,15 @@ class TextbookTest {
     double[] now = geometric(n, 2, 0.5);
     double[] before = now.clone();
     double[] gradient = new double[n];
-    List<double[]> actual = iterates(tuned(method, 122, mu), run, now, 60);
-    for (int k = 0; k < 60; k++) {
+    List<double[]> actual = iterates(tuned(method, 122, mu), run, now, 300);
+    for (int k = 0; k < 300; k++) {
       Recurrence r = Recurrence.of(method, 122, mu, k);
       plain.evaluate(beyond(now, before, r.gamma), gradient);
       double[] next = beyond(now, before, r.beta);
       Arrays.setAll(next, i -> next[i] - r.alpha * gradient[i]);
       before = now;
       now = next;
-      assertThat(actual.get(k + 1)).containsExactly(beyond(now, before, r.delta), within(1e-11));
+      assertThat(actual.get(k + 1)).containsExactly(beyond(now, before, r.delta), within(1e-12));
     }
   }
 
@@ -93,7 +93,8 @@ class TextbookTest {
   @EnumSource(names = {"GD", "HEAVY_BALL", "NESTEROV", "NESTEROV_CONVEX", "TRIPLE_MOMENTUM"})
   void aTimeStepOfOneGivesTheTextbookIterates(Method method) {
     Objective f = method == Method.HEAVY_BALL ? Functions.bowl(11, 100, 0) : Functions.logCosh(11);
-    checkIterates(method, f, f, 1);
+    // So low a μ keeps every method short of rounding for 300 steps.
+    checkIterates(method, f, f, 0.01);
   }
 
   @ParameterizedTest

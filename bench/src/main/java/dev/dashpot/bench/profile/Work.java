@@ -8,9 +8,9 @@ enum Work {
   PASSES, // Values and gradients.
   HESSIANS, // Gram products, with any pass that comes along in the same read.
   SWEEPS, // Other reads of the rows: column statistics, QR and certificates.
-  MERGES, // Adding up the chunks' partial results.
+  MERGES, // Any other job of the workers.
   FACTORING, // The blocked part of Cholesky's factorisation.
-  SOLVER; // All that is no job for the workers: updates, triangular solves, tests for stopping.
+  SOLVER; // All the rest: updates, triangular solves, tests for stopping.
 
   boolean isOf(Ledger.Account account) {
     return account.work() == this;

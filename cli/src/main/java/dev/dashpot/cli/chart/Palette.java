@@ -13,9 +13,21 @@ final class Palette {
   };
   // Areas have no dashes to tell them apart, so these go from light to dark.
   private static final int[] FILLS = {0xBBDDF4, 0xE69F00, 0x882255};
-  // Eight dashes against nine colours: a pair repeats only after 72 series.
+  // Thirteen dashes, so that all methods and one more differ in grey.
   private static final float[][] DASHES = {
-    {}, {10, 4}, {2, 3}, {10, 3, 2, 3}, {5, 4}, {18, 4}, {10, 3, 2, 3, 2, 3}, {18, 3, 5, 3}
+    {},
+    {10, 4},
+    {2, 3},
+    {10, 3, 2, 3},
+    {5, 4},
+    {18, 4},
+    {10, 3, 2, 3, 2, 3},
+    {18, 3, 5, 3},
+    {2, 7},
+    {5, 3, 5, 9},
+    {2, 3, 2, 9},
+    {9, 10},
+    {26, 3, 2, 3}
   };
   private static final Marker[] MARKERS = {
     SeriesMarkers.CIRCLE,

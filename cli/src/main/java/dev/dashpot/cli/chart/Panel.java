@@ -41,12 +41,16 @@ final class Panel {
     this.series = series.stream().map(one -> one.across(this.xAxis, this.yAxis)).toList();
   }
 
-  void paint(Graphics2D graphics, int width, int height, boolean withLegend) {
+  /** Unless it stands {@code alone}, a main title and a legend are drawn around it. */
+  void paint(Graphics2D graphics, int width, int height, boolean alone) {
     XYChart chart = new XYChart(width, height);
     chart.setTitle(Text.shortened(title, width / 8));
     chart.setXAxisTitle(Text.shortened(xAxis.title(), width / 8));
     chart.setYAxisTitle(Text.shortened(yAxis.title(), height / 8));
     style(chart.getStyler());
+    if (!alone) {
+      chart.getStyler().setChartTitleFont(chart.getStyler().getAxisTitleFont());
+    }
     // XChart puts its ticks on the data if that is evenly spaced, and refuses an empty chart.
     chart
         .addSeries("\n", unevenPoints(xAxis), unevenPoints(yAxis))
@@ -60,7 +64,7 @@ final class Panel {
       added.setLabel(Text.shortened(one.name, 34));
       added.setShowInLegend(!one.name.isBlank() && listed.add(one.name));
     }
-    chart.getStyler().setLegendVisible(withLegend && !listed.isEmpty());
+    chart.getStyler().setLegendVisible(alone && !listed.isEmpty());
     Graphics2D own = (Graphics2D) graphics.create();
     chart.paint(own, width, height);
     own.dispose();

@@ -128,7 +128,7 @@ final class Series {
       graphics.setColor(colour());
       graphics.setStroke(stroke());
       graphics.drawLine(left, middle, left + length, middle);
-      if (isMarked()) {
+      if (isMarked() && !kind.isGuide()) {
         Palette.marker(look).paint(graphics, left + length / 2.0, middle, Palette.MARKER_SIZE);
       }
     }

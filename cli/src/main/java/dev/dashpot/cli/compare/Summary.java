@@ -25,24 +25,33 @@ record Summary(Map<String, Object> common, List<Run> runs) {
     List<Parameter> swept = Parameter.swept(runs);
     List<String> headings = new ArrayList<>(List.of("method", "mass"));
     swept.forEach(parameter -> headings.add(parameter.title()));
-    headings.addAll(
-        List.of("passes", "time/pass", "time to tolerance", "last gap", "L", "mu", "result"));
-    TextTable table =
-        new TextTable(headings.toArray(String[]::new)).alignLeft(1).alignLeft(headings.size() - 1);
+    headings.addAll(List.of("passes", "time/pass", "time to tolerance", "last gap", "result"));
+    int result = headings.size() - 1;
+    // A sweep has too many rows to list twice.
+    headings.addAll(swept.isEmpty() ? List.of() : List.of("L", "mu"));
+    TextTable curvatures = new TextTable("ended with", "mass", "L", "mu").alignLeft(1);
+    TextTable table = new TextTable(headings.toArray(String[]::new)).alignLeft(1).alignLeft(result);
     for (Run run : runs) {
       Trace.Point last = run.last();
       table.cells(run.entrant().method().id(), run.mass());
       swept.forEach(parameter -> table.cells(parameter.shown(run)));
-      table.row(
+      table.cells(
           Numbers.passes(last.passes()),
           Numbers.duration(last.seconds() / last.passes()),
           run.reached() ? Numbers.duration(last.seconds()) : "-",
           Numbers.rounded(last.gap(), 2),
-          curvature(last.state().lipschitz()),
-          curvature(last.state().mu()),
           run.outcome());
+      String[] used = {curvature(last.state().lipschitz()), curvature(last.state().mu())};
+      table.row(swept.isEmpty() ? new String[0] : used);
+      if (last.state().lipschitz() > 0) {
+        curvatures.cells("  " + run.entrant().method().id(), run.entrant().mass().id()).row(used);
+      }
     }
     table.print(out);
+    if (swept.isEmpty() && runs.stream().anyMatch(run -> run.last().state().lipschitz() > 0)) {
+      out.println();
+      curvatures.print(out);
+    }
     List<String> chosen =
         runs.stream()
             .filter(run -> run.entrant().method().isAuto())

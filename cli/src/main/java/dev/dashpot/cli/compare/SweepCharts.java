@@ -49,13 +49,13 @@ final class SweepCharts {
             .mapToDouble(run -> run.last().passes())
             .summaryStatistics();
     // Runs that fell short are marked in rows above all that arrived.
-    double shortRow = 1.5 * passes.getMax();
-    double lostRow = 1.5 * shortRow;
-    Chart chart =
-        new Chart(
-            seeds > 1 ? "median and range of " + seeds + " seeds" : "",
-            along,
-            Axis.log("passes to the tolerance"));
+    boolean wide = passes.getMax() >= WIDE * passes.getMin();
+    double apart = wide ? 1.5 : 1.08;
+    double shortRow = apart * passes.getMax();
+    double lostRow = apart * shortRow;
+    String title = "passes to the tolerance";
+    Axis up = wide ? Axis.log(title) : Axis.linear(title).between(0, Double.NaN);
+    Chart chart = new Chart(seeds > 1 ? "median and range of " + seeds + " seeds" : "", along, up);
     for (List<Replicates> line :
         Replicates.grouped(cases, one -> labels.without(one.first(), List.of(parameter)))) {
       String name = labels.without(line.get(0).first(), List.of(parameter));

@@ -13,8 +13,11 @@ import java.util.Iterator;
  * </pre>
  *
  * <p>On a quadratic each error is at most 2βᵏ/(1 + β²ᵏ) of its start, and no schedule does better.
+ * That holds only from rest, so a run that corrects L or μ starts again (Hageman and Young, 1981).
  */
-final class Chebyshev implements Schedule {
+public final class Chebyshev implements Schedule {
+  Chebyshev() {}
+
   @Override
   public Iterator<Step> steps(double lipschitz, double mu) {
     double r = (lipschitz - mu) / (lipschitz + mu);
