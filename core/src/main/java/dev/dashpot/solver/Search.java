@@ -17,7 +17,7 @@ interface Search {
           : new LbfgsSearch(parts, dimension);
     }
     Proximal proximal = parts.masses().proximal();
-    return settings.isAuto() && proximal != null
+    return settings.auto && proximal != null
         ? new ProximalNewtonSearch(parts, proximal, settings, dimension)
         : new MomentumSearch(parts, settings, dimension);
   }

@@ -17,6 +17,10 @@ final class Settings implements Cloneable {
   @Nullable Schedule schedule;
 
   boolean conjugates;
+
+  /** Whether the caller left the choice open. It stays so once a schedule has been chosen. */
+  boolean auto = true;
+
   MassKind massKind = MassKind.AUTO;
   @Nullable Mass mass;
   double timeStep = 1;
@@ -42,11 +46,7 @@ final class Settings implements Cloneable {
 
   Request request() {
     boolean fixesMass = givesCurvature() || !Double.isNaN(stepSize);
-    return new Request(isAuto(), massKind, mass, fixesMass, tolerance);
-  }
-
-  boolean isAuto() {
-    return method == Method.AUTO && schedule == null && !conjugates;
+    return new Request(auto, massKind, mass, fixesMass, tolerance);
   }
 
   boolean isHandTuned() {
@@ -63,20 +63,21 @@ final class Settings implements Cloneable {
     this.method = method;
     this.schedule = schedule;
     this.conjugates = conjugates;
+    auto = method == Method.AUTO && schedule == null && !conjugates;
   }
 
   /** Returns what they come to for one objective. Any momentum method then has its schedule. */
   Settings resolved(Objective objective) {
     Settings all = copy();
-    if (isAuto() && (timeStep != 1 || givesCurvature() || isHandTuned())) {
-      all.method = Method.NESTEROV;
+    if (auto && (timeStep != 1 || givesCurvature() || isHandTuned())) {
+      all.choose(Method.NESTEROV, null, false);
     }
     StructuredObjective structured = objective instanceof StructuredObjective known ? known : null;
-    if (massKind == MassKind.AUTO && !(all.isAuto() && structured != null)) {
+    if (massKind == MassKind.AUTO && !(all.auto && structured != null)) {
       all.massKind = MassKind.IDENTITY;
     }
     boolean smooth = structured == null || structured.isSmooth();
-    all.runs = !all.isAuto() ? all.method : smooth ? Method.LBFGS : Method.RESTART;
+    all.runs = !all.auto ? all.method : smooth ? Method.LBFGS : Method.RESTART;
     if (all.runs != Method.AUTO && all.runs != Method.LBFGS) {
       all.schedule = Schedule.of(all.runs.id());
     }

@@ -68,7 +68,11 @@ class AllocationTest {
           .withL2(1e-8)
           .withThreads(1)
           .fit(solver);
-      return (totals[SETTLED + COUNTED] - totals[SETTLED]) / COUNTED;
+      // The median, for one iteration may build the mass of a proof.
+      long[] each = new long[COUNTED];
+      Arrays.setAll(each, k -> totals[SETTLED + k + 1] - totals[SETTLED + k]);
+      Arrays.sort(each);
+      return each[COUNTED / 2];
     }
 
     private Count() {}

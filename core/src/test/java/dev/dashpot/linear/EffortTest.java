@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dashpot.linear.Examples.Family;
 import dev.dashpot.linear.stop.StoppingRule;
 import dev.dashpot.solver.MassKind;
+import dev.dashpot.solver.Method;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Status;
@@ -152,5 +153,12 @@ class EffortTest {
   void aWorkingSetIsNotMisledByRowsBeyondDoubt() {
     Example example = Examples.draw(Family.WIDE, 39);
     assertThat(assertSolves(example, example.form).result().passes()).isLessThan(250);
+  }
+
+  @Test
+  void autoRunsProximalNewtonAndKeepsItsOldNameForIt() {
+    Result result = Example.plain(Loss.LOGISTIC, 200, 5, 1).problem().withL1(0.01).fit().result();
+    assertThat(result.algorithm()).isEqualTo("proximal-newton");
+    assertThat(result.method()).isEqualTo(Method.RESTART);
   }
 }

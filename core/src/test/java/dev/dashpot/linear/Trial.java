@@ -3,11 +3,14 @@ package dev.dashpot.linear;
 import dev.dashpot.solver.GapKind;
 import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Method;
+import dev.dashpot.solver.Schedule;
 import dev.dashpot.solver.Solver;
+import dev.dashpot.solver.Step;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /**
  * One seeded fit of the sweep. Half are on the defaults. The others draw a method, a mass, a
@@ -16,6 +19,9 @@ import java.util.SplittableRandom;
 record Trial(Audit audit, boolean onDefaults, double tolerance, String settings) {
   /** It keeps the long sweep within minutes. A fit that meets it counts as a miss. */
   private static final Solver SOLVER = Solver.create().withTimeLimit(Duration.ofSeconds(20));
+
+  /** The methods that have no constant, and a caller's bad one. The last is for least squares. */
+  private static final List<String> OTHERS = List.of("item", "ogm", "chebyshev", "undamped", "cg");
 
   static Trial run(Examples.Family family, int seed) {
     Example example = Examples.draw(family, seed);
@@ -44,7 +50,24 @@ record Trial(Audit audit, boolean onDefaults, double tolerance, String settings)
       problem = problem.withStart(start(example, size, random));
       settings += " start=" + size;
     }
+    if (example.l1 == 0 && example.lower == null && seed % 8 == 3) {
+      String name =
+          OTHERS.get(random.nextInt(OTHERS.size() - (example.loss == Loss.SQUARED ? 0 : 1)));
+      solver = withOther(solver, name);
+      settings += " as " + name;
+    }
     return new Trial(Audit.of(example, problem.fit(solver)), false, tolerance, settings);
+  }
+
+  private static Solver withOther(Solver solver, String name) {
+    return switch (name) {
+      case "cg" -> solver.withConjugateGradients();
+      case "undamped" ->
+          solver.withSchedule(
+              (lipschitz, mu) ->
+                  Stream.generate(() -> new Step(1, 0, 1 / lipschitz, 1)).iterator());
+      default -> solver.withSchedule(Schedule.of(name));
+    };
   }
 
   private static Model start(Example example, double size, SplittableRandom random) {
