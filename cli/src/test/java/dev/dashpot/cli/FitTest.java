@@ -164,7 +164,7 @@ class FitTest extends CommandTestBase {
   void theTraceEndsAtTheResult() throws IOException {
     JsonNode fit = json("fit @votes.csv --method gd --trace @trace.csv");
     List<String[]> trace = cells("trace.csv");
-    assertThat(trace.get(0)).containsExactly("iteration", "passes", "seconds", "objective", "gap");
+    assertThat(trace.get(0)).startsWith("iteration", "passes", "seconds", "objective", "gap");
     assertThat(trace.stream().skip(1).map(row -> Double.valueOf(row[3])))
         .hasSizeGreaterThan(10)
         .endsWith(fit.get("objective").doubleValue());

@@ -41,7 +41,7 @@ class PluginTest extends CommandTestBase {
     assertThat(race.findValuesAsText("algorithm"))
         .containsExactly("HalfLook", "nesterov", "heavy-ball");
     assertThat(race.at("/runs/0/status").asText()).isEqualTo("converged");
-    assertThat(race.at("/runs/0/passes")).isNotEqualTo(race.at("/runs/1/passes"));
+    assertThat(race.at("/runs/0/objective")).isNotEqualTo(race.at("/runs/1/objective"));
   }
 
   @Test

@@ -77,7 +77,7 @@ class ProcessTest extends CommandTestBase {
   @MethodSource("commands")
   void theManualNamesEveryFlag(String command) throws IOException {
     String manual = Files.readString(Path.of("../docs/command-line.md"));
-    Path ownPage = Path.of("../docs/" + command + ".md");
+    Path ownPage = Path.of("../docs/" + command.replace("compare", "comparing") + ".md");
     String pages = manual + (Files.exists(ownPage) ? Files.readString(ownPage) : "");
     assertThat(new Main().withCommands().subcommands().get(command).getCommandSpec().options())
         .allSatisfy(

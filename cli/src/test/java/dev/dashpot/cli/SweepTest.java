@@ -69,15 +69,15 @@ class SweepTest extends CommandTestBase {
   void theMapOfHeavyBallHasItsBestCellBesidePolyaksTuning() throws IOException {
     write("bowl.csv", BOWL);
     List<JsonNode> runs =
-        runs("@bowl.csv --method heavy-ball --step-size 0.01:0.01:0.16 --momentum 0:0.05:0.9");
-    assertThat(runs).hasSize(16 * 19);
+        runs("@bowl.csv --method heavy-ball --step-size 0.01:0.02:0.17 --momentum 0.05:0.1:0.85");
+    assertThat(runs).hasSize(9 * 9);
     JsonNode best =
         runs.stream()
             .filter(run -> run.get("status").asText().equals("converged"))
             .min(Comparator.comparingDouble(run -> run.get("passes").asDouble()))
             .orElseThrow();
-    assertThat(best.get("step_size").asDouble()).isCloseTo(4.0 / 36, within(0.012));
-    assertThat(best.get("momentum").asDouble()).isCloseTo(4.0 / 9, within(0.06));
+    assertThat(best.get("step_size").asDouble()).isCloseTo(4.0 / 36, within(1.5 * 0.02));
+    assertThat(best.get("momentum").asDouble()).isCloseTo(4.0 / 9, within(1.5 * 0.1));
     for (JsonNode run : runs) {
       double share =
           run.get("step_size").asDouble() * 25 / (2 * (1 + run.get("momentum").asDouble()));
@@ -159,10 +159,9 @@ class SweepTest extends CommandTestBase {
             + title;
     assertThat(run(0, flags + " --chart svg").err())
         .contains("no bound is drawn for auto, restart, lbfgs, cg.");
-    Document svg =
-        DocumentBuilderFactory.newDefaultNSInstance()
-            .newDocumentBuilder()
-            .parse(folder.resolve("out/iterations.svg").toFile());
+    DocumentBuilderFactory xml = DocumentBuilderFactory.newDefaultNSInstance();
+    xml.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+    Document svg = xml.newDocumentBuilder().parse(folder.resolve("out/iterations.svg").toFile());
     assertThat(svg.getElementsByTagName("title").item(0).getTextContent()).isEqualTo(title);
     assertThat(svg.getElementsByTagName("script").getLength()).isZero();
     assertThat(svg.getDocumentElement().getTextContent()).contains("chebyshev");

@@ -67,7 +67,7 @@ public final class MergeTree {
 
   /** Reversed bits put any number of workers evenly apart. */
   private int slot(int worker, int i) {
-    long home = Integer.toUnsignedLong(Integer.reverse(worker)) * leaves >>> Integer.SIZE;
+    long home = (Integer.toUnsignedLong(Integer.reverse(worker)) * leaves) >>> Integer.SIZE;
     return (int) (home + i) & (leaves - 1);
   }
 

@@ -27,9 +27,14 @@ public abstract class Slices implements Workers.Task {
    */
   protected abstract void over(int from, int to, double[] sums, int at);
 
+  /** Returns whether a vector is one slice, so that its loop may as well be called directly. */
+  public static boolean isWhole(int length) {
+    return length < SHARED_FROM;
+  }
+
   /** Runs the loop, and returns an array that begins with its sums. */
   public final double[] run(Workers workers, int length) {
-    if (length < SHARED_FROM) {
+    if (isWhole(length)) {
       sums = new double[LINE];
       over(0, length, sums, 0);
       return sums;

@@ -110,6 +110,7 @@ public final class ProfileCommand extends FileOrGeneratedCommand {
     Dataset read = path.isValidated() ? data("--seed") : data();
     double loading = (System.nanoTime() - begun) / 1e9;
     Problem problem = objective.problem(read, threads.most(), err());
+    method.check(objective.settleLoss(read.suggestedLoss()));
     new Locations()
         .reads(file)
         .writesInto(folder, FLAME_GRAPH, TABLES, charts.file(SCALING), charts.file(ROOFLINE));

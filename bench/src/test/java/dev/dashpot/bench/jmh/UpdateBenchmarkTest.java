@@ -3,10 +3,11 @@ package dev.dashpot.bench.jmh;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
 class UpdateBenchmarkTest {
-  private static UpdateBenchmark prepared(String sweeps) {
+  private static UpdateBenchmark prepared(String sweeps) throws IOException {
     UpdateBenchmark benchmark = new UpdateBenchmark();
     benchmark.method = "nesterov";
     benchmark.columns = 14;
@@ -16,7 +17,7 @@ class UpdateBenchmarkTest {
   }
 
   @Test
-  void separateSweepsTakeTheSameStepsAsTheFusedOne() {
+  void separateSweepsTakeTheSameStepsAsTheFusedOne() throws IOException {
     UpdateBenchmark fused = prepared("fused");
     UpdateBenchmark separate = prepared("separate");
     for (int step = 0; step < 4; step++) {

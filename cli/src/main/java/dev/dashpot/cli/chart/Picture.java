@@ -1,6 +1,5 @@
 package dev.dashpot.cli.chart;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import dev.dashpot.cli.console.Text;
@@ -13,14 +12,16 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -116,9 +117,14 @@ record Picture(String title, int width, int height, double pixels, Consumer<Grap
     Element name = document.createElementNS(SVG, "title");
     name.setTextContent(Text.oneLine(title));
     root.insertBefore(name, root.getFirstChild());
-    Writer text = new OutputStreamWriter(out, UTF_8);
-    page.stream(root, text, false, false);
-    text.flush();
+    // The generator's own writer names a DTD, which many readers would then try to download.
+    try {
+      TransformerFactory.newDefaultInstance()
+          .newTransformer()
+          .transform(new DOMSource(root), new StreamResult(out));
+    } catch (TransformerException failure) {
+      throw new IOException(failure.getMessage(), failure);
+    }
   }
 
   private void writePdf(OutputStream out) throws IOException {
