@@ -28,6 +28,7 @@
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.* -XepOpt:NullAway:AnnotatedPackages=dev.dashpot</errorprone.options>
     <warnings.fail>true</warnings.fail>
     <vector.module>--add-modules jdk.incubator.vector</vector.module>
+    <vector.reads/>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <spark.version>4.3.0</spark.version>
   </properties>
@@ -202,7 +203,7 @@
               <locale>en</locale>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <additionalOptions>${vector.module}</additionalOptions>
+              <additionalOptions>${vector.module} ${vector.reads}</additionalOptions>
               <!-- JDK 17 reads a module's sources in the locale's encoding, whatever -encoding says. -->
               <additionalJOption>-J-Dfile.encoding=UTF-8</additionalJOption>
             </configuration>

@@ -16,6 +16,7 @@
   <properties>
     <!-- JDK 17 cannot silence its warning about the incubator module. .ci/run fails on any other. -->
     <warnings.fail>false</warnings.fail>
+    <vector.reads>--add-reads=dev.dashpot.core=jdk.incubator.vector</vector.reads>
   </properties>
 
   <!-- jqwik would otherwise bring a JUnit Platform that is too old for Jupiter. -->
@@ -45,6 +46,21 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The module does not require the incubator, or its users' compilers would warn of it. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+            <arg>${vector.reads}</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <!-- A mutation run on the code that decides "converged": see docs/architecture.md. -->

@@ -1,7 +1,6 @@
 /** Least squares and logistic regression by SIMD passes and momentum methods. */
 @org.jspecify.annotations.NullMarked
 module dev.dashpot.core {
-  requires static jdk.incubator.vector;
   requires static org.jspecify;
   requires jdk.management;
 

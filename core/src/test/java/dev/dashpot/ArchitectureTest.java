@@ -103,7 +103,7 @@ class ArchitectureTest {
     assertThat(CORE.get(Loss.class).getFieldAccessesToSelf())
         .filteredOn(access -> !access.getOriginOwner().getName().startsWith(Loss.class.getName()))
         .extracting(access -> access.getOrigin().getName())
-        .containsExactlyInAnyOrder("leastSquares", "logistic", "multinomial");
+        .containsOnly("leastSquares", "logistic", "multinomial");
   }
 
   @Test

@@ -196,7 +196,7 @@ final class BenchCommand extends BaseCommand {
   }
 
   private PrintStream openLog(Path report, String result) throws IOException {
-    new Locations().reads(file).writesInto(report, result, Session.LOG);
+    reading.inputs(file).writesInto(report, result, Session.LOG);
     return new PrintStream(Files.newOutputStream(report.resolve(Session.LOG)), true, UTF_8);
   }
 

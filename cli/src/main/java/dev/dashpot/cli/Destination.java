@@ -21,6 +21,10 @@ final class Destination {
     return Locations.isStandard(file);
   }
 
+  boolean isCompressed() {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
+  }
+
   /** The file's name in lower case, without ".gz". */
   String plainName() {
     return file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
@@ -35,7 +39,7 @@ final class Destination {
       return;
     }
     inputs.writes(file);
-    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".gz")) {
+    if (!isCompressed()) {
       OutputFile.write(file, content);
       return;
     }

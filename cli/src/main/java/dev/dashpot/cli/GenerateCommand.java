@@ -4,15 +4,20 @@ import dev.dashpot.cli.console.BaseCommand;
 import dev.dashpot.cli.console.ExitCode;
 import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.cli.console.Progress;
+import dev.dashpot.cli.console.UsageException;
 import dev.dashpot.cli.options.Locations;
 import dev.dashpot.cli.options.ShapeOptions;
 import dev.dashpot.cli.options.Values;
+import dev.dashpot.io.DataReader;
 import dev.dashpot.io.Format;
+import dev.dashpot.io.OutputFile;
 import dev.dashpot.io.Synthetic;
 import dev.dashpot.linear.Loss;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,13 +46,28 @@ final class GenerateCommand extends BaseCommand {
       paramLabel = "FORMAT",
       converter = Values.FormatName.class,
       description =
-          "csv or libsvm. Default: by the name's ending (csv, svm or libsvm), or else libsvm if sparse.")
+          "csv, libsvm or npy. Default: by the name's ending (csv, svm, libsvm or npy), or else libsvm if sparse.")
   Format format = Format.AUTO;
+
+  @Option(
+      names = "--label-file",
+      paramLabel = "FILE",
+      description = "Where the labels of an .npy go. Default for x.npy: x.labels.npy.")
+  @Nullable Path labelFile;
+
+  @Option(
+      names = "--float",
+      description = "Round the features to floats. An .npy then holds float32.")
+  boolean floats;
 
   @Override
   public Integer call() throws IOException {
-    Synthetic data = shape.synthetic(loss, shape.draw());
+    Synthetic data = shape.synthetic(loss, shape.draw()).withFloats(floats);
     Format chosen = format == Format.AUTO ? impliedFormat() : format;
+    if (chosen == Format.NPY) {
+      return writeNpy(data);
+    }
+    refuse("is for an .npy, and other formats hold their labels", "--label-file");
     if (destination.isStandardOutput()) {
       // A bar would be torn by the rows, should both go to the terminal.
       destination.write(new Locations(), main.bytes, bytes -> data.write(bytes, chosen));
@@ -55,34 +75,66 @@ final class GenerateCommand extends BaseCommand {
     }
     try (Progress bar = new Progress("Writing", shape.rows())) {
       destination.write(
-          new Locations(), main.bytes, bytes -> data.write(new LineCounter(bytes, bar), chosen));
+          new Locations(), main.bytes, bytes -> data.write(new RowCounter(bytes, bar, 0), chosen));
     }
     err().println("Wrote " + Numbers.count(shape.rows(), "row") + " to " + destination.file);
     return ExitCode.OK;
   }
 
+  private int writeNpy(Synthetic data) throws IOException {
+    if (destination.isStandardOutput() || destination.isCompressed()) {
+      throw new UsageException(
+          "an .npy is for mapping, so it needs a plain file: name one with --output");
+    }
+    Path labels = labelFile != null ? labelFile : DataReader.labelFileOf(destination.file);
+    new Locations().writes(destination.file).writes(labels);
+    try (Progress bar = new Progress("Writing", shape.rows())) {
+      // The large file is the one that may fail, so it is finished first.
+      OutputFile.write(
+          labels,
+          y ->
+              OutputFile.write(
+                  destination.file, x -> data.writeNpy(x, new RowCounter(y, bar, Double.BYTES))));
+    }
+    err()
+        .println(
+            "Wrote "
+                + Numbers.count(shape.rows(), "row")
+                + " to "
+                + destination.file
+                + ", and the labels to "
+                + labels);
+    return ExitCode.OK;
+  }
+
   private Format impliedFormat() {
     String name = destination.plainName();
+    if (name.endsWith(".npy")) {
+      return Format.NPY;
+    }
     boolean libsvm = name.endsWith(".svm") || name.endsWith(".libsvm") || shape.isSparse();
     return libsvm && !name.endsWith(".csv") ? Format.LIBSVM : Format.CSV;
   }
 
-  private final class LineCounter extends FilterOutputStream {
+  /** Counts rows of so many bytes or, if that is 0, lines. */
+  private final class RowCounter extends FilterOutputStream {
     private final Progress bar;
-    private long lines;
+    private final int rowBytes;
+    private long rows;
 
-    LineCounter(OutputStream out, Progress bar) {
+    RowCounter(OutputStream out, Progress bar, int rowBytes) {
       super(out);
       this.bar = bar;
+      this.rowBytes = rowBytes;
     }
 
     @Override
     public void write(byte[] bytes, int from, int length) throws IOException {
       out.write(bytes, from, length);
       for (int i = from; i < from + length; i++) {
-        lines += bytes[i] == '\n' ? 1 : 0;
+        rows += (rowBytes == 0 ? bytes[i] == '\n' : i % rowBytes == 0) ? 1 : 0;
       }
-      bar.update(Math.min(lines, shape.rows()), shape.rows());
+      bar.update(Math.min(rows, shape.rows()), shape.rows());
     }
   }
 }

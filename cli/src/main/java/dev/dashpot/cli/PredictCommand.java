@@ -72,7 +72,7 @@ final class PredictCommand extends BaseCommand {
     try (Batches batches = reader.stream(Locations.source(file), saved)) {
       try (bar) {
         destination.write(
-            new Locations().reads(modelFile).reads(file),
+            new Locations().reads(modelFile).reads(file).reads(layout.labelFile(file)),
             main.bytes,
             bytes -> predictAll(saved, batches, scorer, CsvOutput.to(bytes)));
       }

@@ -26,6 +26,8 @@ public final class Kernels {
 
   /** By name, so that nothing links against the vector module before it is wanted. */
   static <T> T load(String name, Class<T> type) {
+    // A "requires" would make every compiler that sees this module warn of an incubating one.
+    Kernels.class.getModule().addReads(ModuleLayer.boot().findModule(Support.MODULE).orElseThrow());
     try {
       return Class.forName(name).asSubclass(type).getDeclaredConstructor().newInstance();
     } catch (ReflectiveOperationException missing) {
@@ -43,8 +45,8 @@ public final class Kernels {
     return Optional.ofNullable(reason != null ? reason : Promoter.ONLY.whyNonePromoted());
   }
 
-  /** Brings every loop that has run so far to its vector form, and waits for that. */
-  public static void warmUp() {
-    Promoter.ONLY.promoteUsed();
+  /** Brings every loop, or those that have run, to their vector forms, and waits for that. */
+  public static void warmUp(boolean all) {
+    Promoter.ONLY.promote(all);
   }
 }

@@ -56,10 +56,12 @@ final class Promoter implements Runnable {
     }
   }
 
-  /** Offers the loops that have run, and waits. An interrupt ends the wait, and stays set. */
-  synchronized void promoteUsed() {
+  /**
+   * Offers all loops or those that have run, and waits. An interrupt ends the wait, and stays set.
+   */
+  synchronized void promote(boolean unusedToo) {
     for (Tier tier : all) {
-      if (tier.hasRun()) {
+      if (unusedToo || tier.hasRun()) {
         offer(tier);
       }
     }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param whyScalar why there are to be none, or null
  */
 record Support(int bits, @Nullable String whyScalar) {
+  static final String MODULE = "jdk.incubator.vector";
   static final Support FOUND = find();
 
   private static Support find() {
@@ -21,12 +22,15 @@ record Support(int bits, @Nullable String whyScalar) {
           forced.equals("scalar") ? "asks for it" : "is not scalar, simd-128, simd-256 or simd-512";
       return scalar("-D" + Kernels.PROPERTY + "=" + forced + " " + what);
     }
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return scalar(
-          "the vector module is missing: start Java with --add-modules jdk.incubator.vector");
+    if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+      return scalar("the vector module is missing: start Java with --add-modules " + MODULE);
     }
     if (!forced.isEmpty()) {
       return new Support(Integer.parseInt(forced.substring("simd-".length())), null);
+    }
+    if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+      return scalar(
+          "the module jdk.management, which tells how vector code is compiled, is missing: add it to the image");
     }
     try {
       return fromFlags();

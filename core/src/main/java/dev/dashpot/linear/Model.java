@@ -8,6 +8,7 @@ import dev.dashpot.linear.loss.LossFunction;
 import dev.dashpot.linear.rows.Coefficients;
 import dev.dashpot.linear.rows.Inputs;
 import dev.dashpot.matrix.Matrix;
+import dev.dashpot.solver.internal.Checks;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ public final class Model {
   private final int columns;
   private final Coefficients coefficients;
   private final double[] classes;
+  private final RowScores scores;
 
   Model(Loss loss, int columns, Coefficients coefficients, double[] classes) {
     this.loss = loss;
@@ -29,6 +31,7 @@ public final class Model {
     this.columns = columns;
     this.coefficients = coefficients;
     this.classes = classes;
+    scores = new RowScores(coefficients, columns);
   }
 
   /**
@@ -121,6 +124,62 @@ public final class Model {
     return 0;
   }
 
+  /**
+   * Returns z = row·w + b, with no allocation and with the bits of {@link #margins(Matrix)}.
+   *
+   * @throws IllegalStateException under multinomial loss: use {@link #margins(double[], int, int,
+   *     double[])}
+   */
+  public double margin(double[] row) {
+    if (row.length != columns) {
+      throw Checks.refusal("the row has %s columns, but the model has %s", row.length, columns);
+    }
+    return scores.dense(row, 0, onlyOutput());
+  }
+
+  /**
+   * As {@link #margin(double[])}, for a row that has these values in these columns, in any order.
+   */
+  public double margin(int[] columnIndices, double[] values) {
+    Inputs.oneEach("values", values, columnIndices.length, "column indices");
+    return scores.sparse(columnIndices, values, 0, values.length, 0, onlyOutput());
+  }
+
+  /**
+   * Writes the margins of rows [firstRow, firstRow + rows) of flat row-major values to the start of
+   * {@code out}, with {@link #outputs} for each row. It allocates nothing.
+   */
+  public void margins(double[] values, int firstRow, int rows, double[] out) {
+    scores.dense(values, firstRow, rows, out);
+  }
+
+  /** As {@link #margins(double[], int, int, double[])}, for the arrays of a sparse matrix. */
+  public void margins(
+      int[] rowStarts, int[] columnIndices, double[] values, int firstRow, int rows, double[] out) {
+    scores.sparse(rowStarts, columnIndices, values, firstRow, rows, out);
+  }
+
+  /**
+   * Replaces the margins of the first so many rows by their {@linkplain #probabilities(Matrix)
+   * probabilities}, with no allocation.
+   *
+   * @throws IllegalStateException if the model is no classifier
+   */
+  public void toProbabilities(double[] margins, int rows) {
+    ClassLoss classifier = classifier();
+    scores.checkRange(0, rows, Integer.MAX_VALUE, margins);
+    for (int row = 0; row < rows; row++) {
+      classifier.toProbabilities(margins, row * outputs());
+    }
+  }
+
+  private ClassLoss classifier() {
+    if (function instanceof ClassLoss classifier) {
+      return classifier;
+    }
+    throw new IllegalStateException("a model with " + loss.id() + " loss has no probabilities");
+  }
+
   /** Returns z = x·w + b, row by row, with {@link #outputs} for each. */
   public double[] margins(Matrix x) {
     return margins(x, null);
@@ -143,13 +202,8 @@ public final class Model {
 
   /** As {@link #probabilities(Matrix)}, with offsets. */
   public double[] probabilities(Matrix x, double @Nullable [] offsets) {
-    if (!(function instanceof ClassLoss classifier)) {
-      throw new IllegalStateException("a model with " + loss.id() + " loss has no probabilities");
-    }
     double[] margins = margins(x, offsets);
-    for (int at = 0; at < margins.length; at += outputs()) {
-      classifier.toProbabilities(margins, at);
-    }
+    toProbabilities(margins, x.rows());
     return margins;
   }
 

@@ -1,6 +1,7 @@
 package dev.dashpot.linear;
 
 import dev.dashpot.kernel.Kernels;
+import dev.dashpot.linear.loss.LossFunction;
 import java.util.Optional;
 
 /**
@@ -20,8 +21,21 @@ public final class Platform {
     return Kernels.whyScalar();
   }
 
-  /** Moves each loop that has run to its vector form, and waits. Call it before timing anything. */
+  /**
+   * Has every loop's vector form compiled, and returns when that is done, after a second or two. A
+   * service calls it once, before its first request. An interrupt ends the wait, and stays set.
+   */
   public static void warmUp() {
-    Kernels.warmUp();
+    // A loss brings its loop when it is first made.
+    for (Loss loss : Loss.values()) {
+      LossFunction unused = loss.function();
+    }
+    Kernels.warmUp(true);
+  }
+
+  /** Runs the work once, and warms up only the loops that have run by then. It suits a timing. */
+  public static void warmUp(Runnable work) {
+    work.run();
+    Kernels.warmUp(false);
   }
 }

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Rows with their labels, weights and offsets: all of a problem, or one of its {@link Partitions}.
- * It is safe to share while its arrays stay unchanged.
+ * It is safe to share while its arrays stay unchanged. Between the calls of a {@link Pass} they may
+ * be refilled.
  */
 public final class Shard {
   final Rows rows;

@@ -1,16 +1,20 @@
 package dev.dashpot.matrix;
 
+import dev.dashpot.storage.BufferStorage;
 import dev.dashpot.storage.DenseStorage;
 import dev.dashpot.storage.SparseStorage;
 import dev.dashpot.storage.Storage;
+import java.nio.Buffer;
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
 /**
- * Rows of features. Flat arrays are borrowed, never copied or written: leave them unchanged while
- * the matrix is in use, and it is safe to share between threads.
+ * Rows of features. Flat arrays and buffers are borrowed, never copied or written: leave them
+ * unchanged while the matrix is in use, and it is safe to share between threads.
  *
  * <p>Floats halve the memory and the time of a pass; all arithmetic is still in double. Values are
  * not read here. NaN and infinity are refused, with their row and column, by the first pass that
@@ -60,6 +64,52 @@ public final class Matrix {
   }
 
   /**
+   * As {@link #dense(double[], int, int)}, for the cells from a buffer's position to its limit. It
+   * may be direct or mapped, and in either byte order. A fit gives the same bits as from an array,
+   * and leaves the position alone. {@link #stack} joins buffers past their limit of 2 GB.
+   *
+   * <p>If a mapped file is cut short, the pass that meets a missing page throws {@link
+   * java.io.UncheckedIOException}.
+   */
+  public static Matrix dense(DoubleBuffer values, int rows, int columns) {
+    checkBuffer(values, rows, columns);
+    return new Matrix(List.of(BufferStorage.of(values, rows, columns)));
+  }
+
+  /** As {@link #dense(DoubleBuffer, int, int)}, for floats. */
+  public static Matrix dense(FloatBuffer values, int rows, int columns) {
+    checkBuffer(values, rows, columns);
+    return new Matrix(List.of(BufferStorage.of(values, rows, columns)));
+  }
+
+  /**
+   * Returns the matrix with these columns, as Arrow and data frames hold them. Each is a {@link
+   * DoubleBuffer} or a {@link FloatBuffer}, borrowed as by {@link #dense(DoubleBuffer, int, int)}.
+   * Every pass transposes them block by block, which takes several times as long as reading rows.
+   *
+   * @throws IllegalArgumentException if there is no column, or they differ in length
+   */
+  public static Matrix ofColumns(List<? extends Buffer> columns) {
+    if (columns.isEmpty()) {
+      throw new IllegalArgumentException("there are no columns, so the number of rows is unknown");
+    }
+    int rows = columns.get(0).remaining();
+    int j = 0;
+    for (Buffer column : columns) {
+      if (!(column instanceof DoubleBuffer || column instanceof FloatBuffer)) {
+        throw new IllegalArgumentException(
+            "column " + j + " is neither a DoubleBuffer nor a FloatBuffer");
+      }
+      if (column.remaining() != rows) {
+        throw new IllegalArgumentException(
+            "column " + j + " has " + column.remaining() + " values, but column 0 has " + rows);
+      }
+      j++;
+    }
+    return new Matrix(List.of(BufferStorage.ofColumns(columns, rows)));
+  }
+
+  /**
    * Returns a <em>copy</em> of the rows in flat blocks, for rows that lie apart cannot be streamed.
    *
    * @throws IllegalArgumentException if there is no row, or the rows differ in length
@@ -95,14 +145,12 @@ public final class Matrix {
    *     indices strictly increase within [0, columns)
    */
   public static Matrix csr(int[] rowStarts, int[] columnIndices, double[] values, int columns) {
-    checkSparse(rowStarts, columnIndices, values.length, columns);
-    return new Matrix(List.of(SparseStorage.of(rowStarts, columnIndices, values, columns)));
+    return checked(SparseStorage.of(rowStarts, columnIndices, values, columns), values.length);
   }
 
   /** As {@link #csr(int[], int[], double[], int)}, for floats. */
   public static Matrix csr(int[] rowStarts, int[] columnIndices, float[] values, int columns) {
-    checkSparse(rowStarts, columnIndices, values.length, columns);
-    return new Matrix(List.of(SparseStorage.of(rowStarts, columnIndices, values, columns)));
+    return checked(SparseStorage.of(rowStarts, columnIndices, values, columns), values.length);
   }
 
   /**
@@ -167,11 +215,13 @@ public final class Matrix {
   void visit(int from, int to, Storage.Visitor visitor) {
     for (int block = blockOf(from); block < blocks.size() && firstRows[block] < to; block++) {
       int first = firstRows[block];
-      visitor.visit(
-          blocks.get(block),
-          first,
-          Math.max(from, first) - first,
-          Math.min(to, firstRows[block + 1]) - first);
+      int start = Math.max(from, first) - first;
+      int end = Math.min(to, firstRows[block + 1]) - first;
+      if (blocks.get(block) instanceof BufferStorage outside) {
+        outside.visit(visitor, first, start, end);
+      } else {
+        visitor.visit(blocks.get(block), first, start, end);
+      }
     }
   }
 
@@ -185,6 +235,22 @@ public final class Matrix {
       throw new IllegalArgumentException(
           "columns is " + columns + ", but must be from 0 to " + MAX_COLUMNS);
     }
+  }
+
+  private static void checkBuffer(Buffer values, int rows, int columns) {
+    if (values.position() > 0 && values.remaining() < (long) rows * columns) {
+      throw new IllegalArgumentException(
+          "the buffer has "
+              + values.remaining()
+              + " values left from position "
+              + values.position()
+              + ", too few for "
+              + rows
+              + " rows of "
+              + columns
+              + " columns: flip or rewind it");
+    }
+    checkDense(values.remaining(), rows, columns);
   }
 
   private static void checkDense(int length, int rows, int columns) {
@@ -202,8 +268,10 @@ public final class Matrix {
     }
   }
 
-  private static void checkSparse(int[] starts, int[] indices, int values, int columns) {
-    checkColumns(columns);
+  private static Matrix checked(SparseStorage rows, int values) {
+    checkColumns(rows.columns());
+    int[] starts = rows.starts;
+    int[] indices = rows.indices;
     if (starts.length == 0 || starts[0] != 0) {
       throw new IllegalArgumentException(
           "rowStarts must begin with 0, but "
@@ -213,33 +281,7 @@ public final class Matrix {
       throw new IllegalArgumentException(
           "there are " + indices.length + " column indices but " + values + " values");
     }
-    for (int row = 0; row < starts.length - 1; row++) {
-      int end = starts[row + 1];
-      if (end < starts[row] || end > values) {
-        throw new IllegalArgumentException(
-            "row "
-                + row
-                + " runs from entry "
-                + starts[row]
-                + " to "
-                + end
-                + ", but rowStarts must not fall or pass the "
-                + values
-                + " entries");
-      }
-      for (int k = starts[row], previous = -1; k < end; previous = indices[k++]) {
-        if (indices[k] <= previous || indices[k] >= columns) {
-          throw badIndex(row, indices[k], previous, columns);
-        }
-      }
-    }
-  }
-
-  private static IllegalArgumentException badIndex(int row, int index, int previous, int columns) {
-    String fault =
-        index < 0 || index >= columns
-            ? ", outside the " + columns + " columns"
-            : " after " + previous + ": sort each row's indices and add up duplicates";
-    return new IllegalArgumentException("row " + row + " has column index " + index + fault);
+    rows.check(0, 0, rows.rows());
+    return new Matrix(List.of(rows));
   }
 }

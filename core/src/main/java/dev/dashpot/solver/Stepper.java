@@ -122,7 +122,15 @@ public final class Stepper {
 
   /** Returns the look of step k, or 0 past the last. */
   double look(long k) {
-    return has(k) ? at(k).look() : 0;
+    checkIndex(k);
+    return schedule instanceof ClosedForm form ? form.look(k, root) : has(k) ? at(k).look() : 0;
+  }
+
+  /** Writes q + look·p, the point whose gradient step k needs, to another array. */
+  public void lookAhead(long k, double[] position, double[] velocity, double[] out) {
+    Checks.beside(position, velocity, "the look-ahead point", out);
+    System.arraycopy(position, 0, out, 0, out.length);
+    KERNEL.addScaled(look(k), velocity, out);
   }
 
   /**

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A few rows of a matrix, which one thread takes through several loops while they are in cache.
  *
- * <p>Rows are read where they lie. They are copied to a scratch array in two cases: when a shift
- * must be subtracted before anything is multiplied, and at the very end of an array, where a padded
- * read would overrun.
+ * <p>Rows are read where they lie. They are copied in three cases: when they lie outside the heap,
+ * when a shift must be subtracted before anything is multiplied, and at the very end of an array,
+ * where a padded read would overrun.
  */
 public final class Block {
   /** The most rows that a block holds. */
@@ -24,12 +24,18 @@ public final class Block {
   private final int[] scratchStarts = new int[CAPACITY + 1];
   private double[] scratch = new double[0];
   private int[] scratchIndices = new int[0];
-  private Storage sparseScratch;
-  private Storage denseScratch;
+  private ArrayStorage sparseScratch;
+  private ArrayStorage denseScratch;
   private int[] entryColumns = new int[1];
   private double[] entryValues = new double[1];
 
-  private Storage storage;
+  private ArrayStorage storage;
+  private @Nullable Staging staging;
+
+  /** The rows whose cells may be touched, for a load reaches into a row's neighbours. */
+  private int lowest;
+
+  private int end = Integer.MAX_VALUE;
   private final RowList rows;
 
   public Block(int columns) {
@@ -56,17 +62,30 @@ public final class Block {
     }
 
     int[] chosen = list;
-    Storage from = source;
-    if (shift != null || !source.readsPadded(last)) {
-      from = source.isSparse() ? copySparse(source, list, shift) : copyDense(source, list, shift);
+    ArrayStorage from;
+    // The cells that a load may touch before the first row, and past the last.
+    long before = 0;
+    long after = Kernel.PADDING;
+    if (source instanceof BufferStorage outside) {
+      staging = staging == null ? new Staging(columns) : staging;
+      from = staging.copy(outside, list, count);
+      chosen = staging.places;
+    } else {
+      from = (ArrayStorage) source;
+      if (!source.isSparse()) {
+        before = source.storedCells() < DenseStorage.LARGE ? 0 : (long) (first - lowest) * columns;
+        after = (Math.min(end, source.rows()) - last - 1L) * columns;
+      }
+    }
+    if (shift != null || after + columns < Kernel.padded(Math.max(1, columns))) {
+      from = from.isSparse() ? copySparse(from, chosen, shift) : copyDense(from, chosen, shift);
       chosen = inOrder;
     } else {
       for (int i = count; (i & 3) != 0; i++) {
-        list[i] = list[count - 1];
+        chosen[i] = chosen[count - 1];
       }
     }
-    boolean aligned =
-        chosen == list && from instanceof DenseStorage dense && dense.isAligned(first, last);
+    boolean aligned = chosen == list && Math.min(before, after) >= Kernel.PADDING;
     // These seldom change, and a store may take a cache line from another thread's neighbour.
     if (storage != from || rows.rows != chosen || rows.aligned != aligned) {
       rows.aligned = aligned;
@@ -75,7 +94,7 @@ public final class Block {
     }
   }
 
-  private Storage copyDense(Storage source, int[] list, double @Nullable [] shift) {
+  private ArrayStorage copyDense(Storage source, int[] list, double @Nullable [] shift) {
     int count = rows.count;
     reserve(((count + 3) & -4) * columns + Kernel.PADDING, 0);
     for (int i = 0; i < count; i++) {
@@ -88,7 +107,7 @@ public final class Block {
     return denseScratch;
   }
 
-  private Storage copySparse(Storage source, int[] list, double @Nullable [] shift) {
+  private ArrayStorage copySparse(Storage source, int[] list, double @Nullable [] shift) {
     int count = rows.count;
     for (int i = 0; i < count; i++) {
       scratchStarts[i + 1] = scratchStarts[i] + source.length(list[i]);
@@ -112,6 +131,17 @@ public final class Block {
       denseScratch = DenseStorage.of(scratch, CAPACITY, columns);
       sparseScratch = SparseStorage.of(scratchStarts, scratchIndices, scratch, columns);
     }
+  }
+
+  /** Keeps loads within rows [from, to) of a storage whose other rows may hold anything. */
+  public void confine(int from, int to) {
+    lowest = from;
+    end = to;
+  }
+
+  /** Lets go of the rows. */
+  public void release() {
+    storage = denseScratch;
   }
 
   public boolean isSparse() {

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * <p>The loops are scalar, for gathers in vectors are no faster. They are so short that adding an
  * offset to an index costs a seventh of the pass, so an offset of 0 has a loop of its own.
  */
-public abstract class SparseStorage implements Storage {
+public abstract class SparseStorage implements ArrayStorage {
   public final int[] starts;
   public final int[] indices;
   private final int columns;
@@ -56,9 +56,36 @@ public abstract class SparseStorage implements Storage {
     return entry < 0 ? 0 : value(entry);
   }
 
-  @Override
-  public final boolean readsPadded(int row) {
-    return true;
+  /** Throws unless rows [from, to) are well formed. Messages count row 0 as {@code firstRow}. */
+  public final void check(int firstRow, int from, int to) {
+    for (int row = from; row < to; row++) {
+      int end = starts[row + 1];
+      if (starts[row] < 0 || end < starts[row] || end > indices.length) {
+        throw new IllegalArgumentException(
+            "row "
+                + (firstRow + row)
+                + " runs from entry "
+                + starts[row]
+                + " to "
+                + end
+                + ", but rowStarts must not fall or pass the "
+                + indices.length
+                + " entries");
+      }
+      for (int k = starts[row], previous = -1; k < end; previous = indices[k++]) {
+        if (indices[k] <= previous || indices[k] >= columns) {
+          throw badIndex(firstRow + row, indices[k], previous);
+        }
+      }
+    }
+  }
+
+  private IllegalArgumentException badIndex(int row, int index, int previous) {
+    String fault =
+        index < 0 || index >= columns
+            ? ", outside the " + columns + " columns"
+            : " after " + previous + ": sort each row's indices and add up duplicates";
+    return new IllegalArgumentException("row " + row + " has column index " + index + fault);
   }
 
   @Override

@@ -30,7 +30,7 @@ public @interface OnEveryKernel {
     @Override
     public void beforeAll(ExtensionContext context) {
       // Unless a width is forced, loops would start plain. Whether they box does not matter here.
-      Kernels.warmUp();
+      Kernels.warmUp(false);
       List.of(LogisticLoss.LOOP, SquaredLoss.LOOP).forEach(Objects::requireNonNull);
       if (Kernels.KERNEL instanceof TieredKernel && Kernels.whyScalar().isEmpty()) {
         for (Tier tier : Promoter.ONLY.tiers()) {

@@ -34,7 +34,7 @@ class SameBitsTest {
               .withListener(
                   step -> {
                     if (switches && step.index() == 1) {
-                      Platform.warmUp();
+                      Platform.warmUp(() -> {});
                     }
                     return true;
                   });

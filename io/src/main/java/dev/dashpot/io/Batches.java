@@ -15,7 +15,6 @@ public final class Batches implements Closeable {
   private static final int MOST_ROWS = 4096;
   private static final int MOST_CELLS = 1 << 17;
 
-  private final TextInput input;
   private final RowFeed feed;
   private final Schema schema;
   private final double[] classes;
@@ -25,8 +24,8 @@ public final class Batches implements Closeable {
   private long strangeLabels;
   private boolean failed;
 
-  Batches(TextInput input, RowFeed feed, SavedModel model) {
-    this.input = input;
+  Batches(RowFeed feed, SavedModel model) {
+
     this.feed = feed;
     this.schema = model.schema();
     this.classes = model.model().classes();
@@ -41,7 +40,7 @@ public final class Batches implements Closeable {
    */
   public Optional<Batch> next() throws IOException {
     if (failed) {
-      throw input.error("reading has already failed");
+      throw new DataException(feed.name() + ": reading has already failed");
     }
     failed = true;
     Builder builder = new Builder();
@@ -62,7 +61,7 @@ public final class Batches implements Closeable {
     if (incompleteRows > 0) {
       report.note(Texts.count(incompleteRows, "row") + " with a missing cell");
     }
-    return report.summary(input.name() + " (" + feed.form() + "): " + Texts.count(rows, "row"));
+    return report.summary(feed.name() + " (" + feed.form() + "): " + Texts.count(rows, "row"));
   }
 
   /** New categories, unseen indices and the like, among the rows so far. */
@@ -79,7 +78,7 @@ public final class Batches implements Closeable {
 
   @Override
   public void close() throws IOException {
-    input.close();
+    feed.close();
   }
 
   private final class Builder implements RowFeed.Sink {

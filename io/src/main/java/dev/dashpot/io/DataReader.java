@@ -2,13 +2,17 @@ package dev.dashpot.io;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads delimited text or LIBSVM, plain or gzip, and finds the form from the content.
+ * Reads delimited text or LIBSVM, plain or gzip, or maps NumPy's {@code .npy}. It finds the form
+ * from the content.
  *
  * <pre>{@code
  * Dataset data = DataReader.create().withLabel("price").read(Source.of(path));
@@ -101,6 +105,23 @@ public final class DataReader {
     return with(o -> o.label = Objects.requireNonNull(column));
   }
 
+  /**
+   * The NumPy vector that labels a NumPy matrix ({@code --label-file}). By default {@link
+   * #labelFileOf} it.
+   */
+  public DataReader withLabelFile(Path file) {
+    return with(o -> o.labelFile = Objects.requireNonNull(file));
+  }
+
+  /**
+   * Returns where the labels of a NumPy matrix lie by default: {@code x.labels.npy} for {@code
+   * x.npy}.
+   */
+  public static Path labelFileOf(Path features) {
+    return features.resolveSibling(
+        String.valueOf(features.getFileName()).replaceFirst("(?i)(\\.npy)?$", ".labels.npy"));
+  }
+
   /** The column of row weights ({@code --weights}). */
   public DataReader withWeights(String column) {
     return with(o -> o.weights = Objects.requireNonNull(column));
@@ -154,30 +175,62 @@ public final class DataReader {
   }
 
   /**
-   * Reads all the rows into memory.
+   * Reads all the rows into memory, or maps them.
    *
    * @throws DataException if the source is unreadable, malformed, ambiguous or too large
    * @throws java.io.InterruptedIOException if the calling thread is interrupted
    */
   public Dataset read(Source source) throws IOException {
-    try (TextInput input = TextInput.open(source, options)) {
-      return formatOf(input, Format.CSV) == Format.LIBSVM
-          ? LibsvmReader.read(input, options)
-          : DelimitedReader.read(input, options);
+    Path npy = npy(source);
+    try {
+      return npy != null ? NpyReader.read(npy, options) : readText(source);
     } catch (OutOfMemoryError e) {
       String advice = options.floats ? "" : ", or halve the need with --float";
       throw new DataException(Limits.pastHeap(source.name()) + advice, e);
     }
   }
 
+  private Dataset readText(Source source) throws IOException {
+    try (TextInput input = TextInput.open(source, options)) {
+      return formatOf(input, Format.CSV) == Format.LIBSVM
+          ? LibsvmReader.read(input, options)
+          : DelimitedReader.read(input, options);
+    }
+  }
+
+  /** Returns the file, if it is to be read as a NumPy array. */
+  private @Nullable Path npy(Source source) throws IOException {
+    Path file = source.regularFile();
+    if (file != null
+        && Files.isReadable(file)
+        && (options.format == Format.NPY || NpyHeader.opens(file))) {
+      return file;
+    }
+    if (options.format == Format.NPY || options.labelFile != null) {
+      // A file that cannot be opened has its own message.
+      TextInput.open(source, options).close();
+      throw new DataException(
+          source.name()
+              + ": "
+              + (options.labelFile != null ? "--label-file" : "--format npy")
+              + " is for a NumPy array in a plain file, and this is none");
+    }
+    return null;
+  }
+
   /**
    * Opens rows to predict, to be read batch by batch in constant memory on the calling thread. The
    * caller closes them. The model says which columns matter and how they are encoded, so only the
-   * settings from {@link #withFormat} to {@link #withEncoding} apply, and {@link #withProgress}.
+   * settings from {@link #withFormat} to {@link #withEncoding} apply, {@link #withLabelFile} and
+   * {@link #withProgress}.
    *
    * @throws DataException if the source is unreadable, or lacks a column that the model needs
    */
   public Batches stream(Source source, SavedModel model) throws IOException {
+    Path npy = npy(source);
+    if (npy != null) {
+      return new Batches(NpyFeed.open(npy, options, model.schema()), model);
+    }
     TextInput input = TextInput.open(source, options);
     try {
       Schema schema = model.schema();
@@ -195,7 +248,7 @@ public final class DataReader {
           schema.encoding() instanceof Encoding.Table table
               ? DelimitedFeed.open(input, options, table)
               : new LibsvmFeed(input, options, (Encoding.Indexed) schema.encoding());
-      return new Batches(input, feed, model);
+      return new Batches(feed, model);
     } catch (IOException | RuntimeException e) {
       input.close();
       throw e;

@@ -19,7 +19,7 @@ final class DataWriter {
   private boolean first = true;
 
   DataWriter(OutputStream out, Format format, int columns) {
-    if (format == Format.AUTO) {
+    if (format != Format.CSV && format != Format.LIBSVM) {
       throw new IllegalArgumentException("the format to write must be csv or libsvm");
     }
     this.out = out;

@@ -3,18 +3,36 @@ package dev.dashpot.io;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.matrix.Matrix;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows in memory, ready to fit. Its arrays are shared, not copied: while they are left unchanged,
- * it is safe to use from any thread.
+ * Rows in memory or in a mapped file, ready to fit. Its arrays are shared, not copied: while they
+ * are left unchanged, it is safe to use from any thread.
  */
 public final class Dataset {
   @SuppressWarnings("ArrayRecordComponent") // A bundle of arguments, never compared.
   record Rows(
-      Matrix features, double[] labels, double @Nullable [] weights, double @Nullable [] offsets) {}
+      Matrix features,
+      double[] labels,
+      double @Nullable [] weights,
+      double @Nullable [] offsets,
+      @Nullable Check mapping) {
+    Rows(
+        Matrix features,
+        double[] labels,
+        double @Nullable [] weights,
+        double @Nullable [] offsets) {
+      this(features, labels, weights, offsets, null);
+    }
+  }
+
+  /** Throws if the file behind a mapping is no longer whole. */
+  interface Check {
+    void run() throws IOException;
+  }
 
   private final Rows rows;
   private final Schema schema;
@@ -44,6 +62,24 @@ public final class Dataset {
   /** The features: dense, or sparse where most cells are zero. */
   public Matrix features() {
     return rows.features();
+  }
+
+  /** Whether the features lie in a mapped file, and so may be larger than the heap. */
+  public boolean isMapped() {
+    return rows.mapping() != null;
+  }
+
+  /**
+   * Call it after a fit of a mapped file. A pass fails on a page that is gone, but reads zeros
+   * where only the end of a page is.
+   *
+   * @throws DataException if the file has been cut short since it was opened
+   */
+  public void checkWhole() throws IOException {
+    Check mapping = rows.mapping();
+    if (mapping != null) {
+      mapping.run();
+    }
   }
 
   /** One for each row. Texts become 0, 1, ... in order of code point, ignoring case. */

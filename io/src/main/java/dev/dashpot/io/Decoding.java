@@ -21,13 +21,16 @@ final class Decoding {
 
   /** First bytes, and what to say of a file that has them. */
   private static final String[][] FOREIGN = {
-    {"PK\3\4", "a zip archive or a workbook. Unpack it, or save the sheet as CSV"},
+    {"PK\3\4", "a zip archive, an .npz or a workbook. Unpack it, or save the sheet as CSV"},
     {"\u00d0\u00cf\21\u00e0", "an Excel workbook. Save the sheet as CSV"},
     {"BZh91AY", "compressed by bzip2. Unpack it with bunzip2"},
     {"\u00fd7zXZ", "compressed by xz. Unpack it with unxz"},
     {"(\u00b5/\u00fd", "compressed by zstd. Unpack it with unzstd"},
     {"PAR1\25", "a Parquet file. Export it as CSV"},
-    {"\u0093NUMPY", "a NumPy array. Export it as CSV"},
+    {
+      "\u0093NUMPY",
+      "a NumPy array, which is mapped, so it must be a plain file: not compressed, and no pipe"
+    },
     {"%PDF-", "a PDF document, not a table"},
     {"<?xml", "XML. Export it as CSV"},
     {"<!DOCTYPE", "a web page, not a table"},

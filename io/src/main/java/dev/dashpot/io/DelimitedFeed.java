@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Rows of delimited text in a model's encoding. */
-final class DelimitedFeed extends RowFeed {
+final class DelimitedFeed extends TextFeed {
   private static final double UNKNOWN_CATEGORY = -1;
 
   private final Encoding.Table table;
@@ -108,7 +108,7 @@ final class DelimitedFeed extends RowFeed {
   }
 
   @Override
-  boolean next(Sink sink) throws IOException {
+  public boolean next(Sink sink) throws IOException {
     for (; ; row++, emptyRows++) {
       if (!fill()) {
         return false;
@@ -180,12 +180,12 @@ final class DelimitedFeed extends RowFeed {
   }
 
   @Override
-  String form() {
+  public String form() {
     return layout.describe();
   }
 
   @Override
-  Report report() {
+  public Report report() {
     Report report = opening.copy();
     report.noteLines(comments, multilineRows);
     if (emptyRows > 0 && isFinished()) {

@@ -1,11 +1,27 @@
 package dev.dashpot.io;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How the columns of a file become the columns of a matrix. */
 sealed interface Encoding {
   int features();
+
+  /**
+   * Columns of numbers that have no names: x1, x2 and so on, with the label y, or else indices from
+   * 1.
+   */
+  static Encoding numbered(int columns) {
+    if (columns >= Limits.COLUMNS) {
+      return new Indexed(1, columns);
+    }
+    List<Input> inputs = new ArrayList<>();
+    for (int column = 0; column < columns; column++) {
+      inputs.add(new Input(new Place("x" + (column + 1), column), List.of(), Double.NaN));
+    }
+    return new Table(columns + 1, true, '\0', inputs, new Place("y", columns), List.of(), null);
+  }
 
   /** LIBSVM, in which matrix column 0 has index {@code base}. */
   record Indexed(int base, int features) implements Encoding {}

@@ -9,7 +9,9 @@ public enum Format {
   /** Delimited text, with any delimiter. */
   CSV,
   /** Lines of the form {@code label index:value ...}. */
-  LIBSVM;
+  LIBSVM,
+  /** NumPy's {@code .npy}: the features alone, with the labels in a second such file. */
+  NPY;
 
   /** The name on the command line, such as {@code libsvm}. */
   public String id() {

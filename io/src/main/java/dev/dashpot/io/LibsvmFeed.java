@@ -3,7 +3,7 @@ package dev.dashpot.io;
 import java.io.IOException;
 
 /** LIBSVM rows under the model's index base, whichever indices this file happens to use. */
-final class LibsvmFeed extends RowFeed {
+final class LibsvmFeed extends TextFeed {
   private final Encoding.Indexed encoding;
   private final LibsvmParser parser = new LibsvmParser(false, false);
   private long unseenCells;
@@ -15,7 +15,7 @@ final class LibsvmFeed extends RowFeed {
   }
 
   @Override
-  boolean next(Sink sink) throws IOException {
+  public boolean next(Sink sink) throws IOException {
     if (!fill()) {
       return false;
     }
@@ -45,12 +45,12 @@ final class LibsvmFeed extends RowFeed {
   }
 
   @Override
-  String form() {
+  public String form() {
     return "LIBSVM";
   }
 
   @Override
-  Report report() {
+  public Report report() {
     Report report = new Report();
     if (unseenCells > 0) {
       report.warn(

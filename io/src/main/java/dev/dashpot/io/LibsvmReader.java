@@ -45,18 +45,8 @@ final class LibsvmReader {
   }
 
   private void refuseColumnOptions() throws DataException {
-    String flag = null;
-    if (options.label != null && !List.of("1", "label").contains(options.label)) {
-      flag = "--label";
-    } else if (options.weights != null || options.offset != null) {
-      flag = options.weights != null ? "--weights" : "--offset";
-    } else if (!options.dropped.isEmpty() || !options.categorical.isEmpty()) {
-      flag = options.dropped.isEmpty() ? "--categorical" : "--drop";
-    } else if (Boolean.TRUE.equals(options.header)) {
-      flag = "--header";
-    } else if (options.delimiter != 0 && !Bytes.isBlank(options.delimiter)) {
-      flag = "--delimiter";
-    }
+    boolean otherLabel = options.label != null && !List.of("1", "label").contains(options.label);
+    String flag = otherLabel ? "--label" : options.tableFlag();
     if (flag != null) {
       throw input.error(
           flag

@@ -1,6 +1,7 @@
 package dev.dashpot.io;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ final class Options implements Cloneable {
   @Nullable Integer skippedLines;
   @Nullable Charset encoding;
   @Nullable String label;
+  @Nullable Path labelFile;
   @Nullable String weights;
   @Nullable String offset;
   List<String> dropped = List.of();
@@ -29,6 +31,20 @@ final class Options implements Cloneable {
 
   /** Just under 32 MB of doubles: G1 never moves such an array, and wastes none of its regions. */
   int blockCells = (1 << 22) - 16;
+
+  /** Returns a flag that was given and that only delimited text has a use for, if there is one. */
+  @Nullable String tableFlag() {
+    if (weights != null || offset != null) {
+      return weights != null ? "--weights" : "--offset";
+    }
+    if (!dropped.isEmpty() || !categorical.isEmpty()) {
+      return dropped.isEmpty() ? "--categorical" : "--drop";
+    }
+    if (Boolean.TRUE.equals(header)) {
+      return "--header";
+    }
+    return delimiter != 0 && !Bytes.isBlank(delimiter) ? "--delimiter" : null;
+  }
 
   Options copy() {
     try {

@@ -51,6 +51,11 @@ public final class Source {
     return Files.newInputStream(file);
   }
 
+  /** The path, if this is a file that can be mapped. */
+  @Nullable Path regularFile() {
+    return file != null && Files.isRegularFile(file) ? file : null;
+  }
+
   long size() throws IOException {
     return file != null && Files.isRegularFile(file) ? Files.size(file) : -1;
   }

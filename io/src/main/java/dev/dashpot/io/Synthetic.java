@@ -3,8 +3,9 @@ package dev.dashpot.io;
 import dev.dashpot.linear.Loss;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
-import java.util.List;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
 
@@ -152,26 +153,18 @@ public final class Synthetic {
       }
     }
     Dataset.Rows rows = new Dataset.Rows(store.toMatrix(sparse), labels, null, null);
-    Encoding encoding = sparse ? new Encoding.Indexed(1, recipe.columns) : namedColumns();
+    Encoding encoding =
+        sparse ? new Encoding.Indexed(1, recipe.columns) : Encoding.numbered(recipe.columns);
     String form = "seed " + recipe.seed + ", condition " + Texts.number(recipe.condition);
     return new Dataset(
         "generated data", form, rows, encoding, recipe.loss.hasClasses(), new Report());
-  }
-
-  private Encoding namedColumns() {
-    List<Encoding.Input> inputs = new ArrayList<>();
-    for (int column = 0; column < recipe.columns; column++) {
-      inputs.add(new Encoding.Input(new Place("x" + (column + 1), column), List.of(), Double.NaN));
-    }
-    Place label = new Place("y", recipe.columns);
-    return new Encoding.Table(recipe.columns + 1, true, '\0', inputs, label, List.of(), null);
   }
 
   /**
    * Writes the rows so that they read back exactly, holding one at a time: as CSV with the header
    * {@code x1,...,xn,y}, or as LIBSVM with indices from 1. The stream is flushed and left open.
    *
-   * @throws IllegalArgumentException for {@link Format#AUTO}, or CSV of a million columns or more
+   * @throws IllegalArgumentException for any other format, or CSV of a million columns or more
    */
   public void write(OutputStream out, Format format) throws IOException {
     if (format == Format.CSV && recipe.columns >= Limits.COLUMNS) {
@@ -185,5 +178,36 @@ public final class Synthetic {
       writer.row(cells, source.next(cells));
     }
     writer.flush();
+  }
+
+  /**
+   * Writes the features and the labels as two NumPy arrays, holding one row at a time. The features
+   * are dense, in C order, and float32 under {@link #withFloats}. Both streams are flushed and left
+   * open.
+   */
+  public void writeNpy(OutputStream features, OutputStream labels) throws IOException {
+    NpyType type = recipe.floats ? NpyType.F4 : NpyType.F8;
+    features.write(NpyHeader.bytes(type, "(" + recipe.rows + ", " + recipe.columns + ")"));
+    labels.write(NpyHeader.bytes(NpyType.F8, "(" + recipe.rows + ",)"));
+    SyntheticRows source = new SyntheticRows(recipe);
+    SparseRows cells = new SparseRows();
+    ByteBuffer row =
+        ByteBuffer.allocate(recipe.columns * type.bytes()).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer label = ByteBuffer.allocate(Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    for (int i = 0; i < recipe.rows; i++) {
+      labels.write(label.putDouble(0, source.next(cells)).array());
+      Arrays.fill(row.array(), (byte) 0);
+      for (int k = 0; k < cells.size; k++) {
+        int at = cells.indices[k] * type.bytes();
+        if (recipe.floats) {
+          row.putFloat(at, (float) cells.values[k]);
+        } else {
+          row.putDouble(at, cells.values[k]);
+        }
+      }
+      features.write(row.array());
+    }
+    features.flush();
+    labels.flush();
   }
 }

@@ -12,7 +12,6 @@ import dev.dashpot.cli.fit.PhasedFit;
 import dev.dashpot.cli.options.ChartOption;
 import dev.dashpot.cli.options.DataOptions;
 import dev.dashpot.cli.options.FileOrGeneratedCommand;
-import dev.dashpot.cli.options.Locations;
 import dev.dashpot.cli.options.MethodOptions;
 import dev.dashpot.cli.options.ShapeOptions;
 import dev.dashpot.cli.options.SolverOptions;
@@ -111,8 +110,8 @@ public final class ProfileCommand extends FileOrGeneratedCommand {
     double loading = (System.nanoTime() - begun) / 1e9;
     Problem problem = objective.problem(read, threads.most(), err());
     method.check(objective.settleLoss(read.suggestedLoss()));
-    new Locations()
-        .reads(file)
+    reading
+        .inputs(file)
         .writesInto(folder, FLAME_GRAPH, TABLES, charts.file(SCALING), charts.file(ROOFLINE));
 
     err().println("Warming up...");

@@ -1,6 +1,5 @@
 package dev.dashpot.cli.chart;
 
-
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import dev.dashpot.cli.console.Text;
 import dev.dashpot.io.OutputFile;

@@ -117,7 +117,7 @@ public final class CompareCommand extends FileOrGeneratedCommand {
     Loss loss = objective.chooseLoss(data, err());
     List<Entrant> entrants = field.entrants(loss);
     Report report = new Report(folder, drawing, format, !sideBySide);
-    Locations files = new Locations().reads(file);
+    Locations files = reading.inputs(file);
     solving.plugins().forEach(files::reads);
     files.writesInto(folder, report.names());
 

@@ -60,8 +60,8 @@ public final class Commands {
     int code;
     try {
       code = line.execute(arguments);
-    } catch (OutOfMemoryError full) {
-      code = report(full, line, err);
+    } catch (VirtualMachineError failure) {
+      code = report(failure, line, err);
     }
     if (out.checkError() && code != ExitCode.BAD_DATA) {
       code = fail(err, "standard output was closed, or its disk is full");
@@ -138,6 +138,10 @@ public final class Commands {
     if (thrown instanceof IOException && "Broken pipe".equals(thrown.getMessage())) {
       // The reader has seen enough, as with "| head".
       return ExitCode.BAD_DATA;
+    }
+    if (thrown instanceof InternalError
+        && String.valueOf(thrown.getMessage()).contains("unsafe memory access")) {
+      return fail(err, "a mapped file was cut short while it was being read");
     }
     if (thrown instanceof IOException || thrown instanceof IllegalArgumentException) {
       return fail(err, describe(thrown));

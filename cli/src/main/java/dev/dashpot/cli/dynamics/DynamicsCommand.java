@@ -153,7 +153,7 @@ public final class DynamicsCommand extends BaseCommand {
   }
 
   private int report(Claims claims, List<Figure> figures) throws IOException {
-    Locations locations = new Locations().reads(file);
+    Locations locations = reading.inputs(file);
     for (Figure figure : figures) {
       locations.writesInto(folder, figure.name() + ".csv", charts.file(figure.name()));
     }

@@ -22,6 +22,7 @@ import dev.dashpot.linear.Problem;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Status;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,8 @@ import picocli.CommandLine.Parameters;
 public final class FitCommand extends BaseCommand {
   @Parameters(
       paramLabel = "FILE",
-      description = "Delimited text or LIBSVM, plain or gzip; - for standard input.")
+      description =
+          "Delimited text or LIBSVM, plain or gzip, or a NumPy .npy; - for standard input.")
   Path file = Path.of("");
 
   @Option(names = "--model", paramLabel = "FILE", description = "Save the model, for 'predict'.")
@@ -75,7 +77,7 @@ public final class FitCommand extends BaseCommand {
   public Integer call() throws IOException {
     checkFlags();
     Solver solver = method.solver(solving, objective.isSmooth() && !path.hasL1(), err());
-    Locations files = new Locations().reads(file).reads(startFile);
+    Locations files = reading.inputs(file).reads(startFile);
     for (Path plugin : solving.plugins()) {
       files.reads(plugin);
     }
@@ -83,6 +85,16 @@ public final class FitCommand extends BaseCommand {
     SavedModel start = startFile == null ? null : ModelFile.load(startFile);
 
     Dataset data = reading.read(file, err());
+    try {
+      return fit(data, solver, start, files);
+    } catch (UncheckedIOException fault) {
+      data.checkWhole();
+      throw fault;
+    }
+  }
+
+  private int fit(Dataset data, Solver solver, @Nullable SavedModel start, Locations files)
+      throws IOException {
     Problem problem = objective.problem(data, reading.threads(), err());
     method.check(objective.settleLoss(data.suggestedLoss()));
     if (start != null) {
@@ -164,6 +176,7 @@ public final class FitCommand extends BaseCommand {
 
   private int report(Dataset data, Fit fit, Penalty penalty, @Nullable PenaltyPath fitted)
       throws IOException {
+    data.checkWhole();
     Status status = fit.result().status();
     Text.warn(err(), fit.warnings());
     if (json) {

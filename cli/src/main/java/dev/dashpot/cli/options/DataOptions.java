@@ -73,6 +73,16 @@ public final class DataOptions implements FlagGroup {
     return threading.most();
   }
 
+  /** The file, and that of its labels if it is a NumPy matrix. */
+  public Locations inputs(@Nullable Path file) {
+    return new Locations().reads(file).reads(labelFile(file));
+  }
+
+  /** See {@link LayoutOptions#labelFile}. */
+  public @Nullable Path labelFile(@Nullable Path features) {
+    return layout.labelFile(features);
+  }
+
   /** Whether the matrix is stored as floats. */
   public boolean floats() {
     return floats;

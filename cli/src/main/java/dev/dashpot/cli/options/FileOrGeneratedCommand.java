@@ -14,7 +14,8 @@ public abstract class FileOrGeneratedCommand extends BaseCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
-      description = "Delimited text or LIBSVM; - for standard input. Default: generated data.")
+      description =
+          "Delimited text, LIBSVM or a NumPy .npy; - for standard input. Default: generated data.")
   protected @Nullable Path file;
 
   @Mixin protected ProblemOptions objective = new ProblemOptions();

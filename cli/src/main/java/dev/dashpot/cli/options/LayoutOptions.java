@@ -4,6 +4,7 @@ import dev.dashpot.cli.console.FlagGroup;
 import dev.dashpot.io.DataReader;
 import dev.dashpot.io.Format;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -13,7 +14,8 @@ public final class LayoutOptions implements FlagGroup {
       names = "--format",
       paramLabel = "FORMAT",
       converter = Values.FormatName.class,
-      description = "csv or libsvm. This and the next five are found from the content by default.")
+      description =
+          "csv, libsvm or npy. This and the next five are found from the content by default.")
   @Nullable Format format;
 
   @Option(
@@ -37,6 +39,17 @@ public final class LayoutOptions implements FlagGroup {
       description = "Such as UTF-8, UTF-16LE or windows-1252.")
   @Nullable String encoding;
 
+  @Option(
+      names = "--label-file",
+      paramLabel = "FILE",
+      description = "The labels of a NumPy matrix, as an .npy. Default for x.npy: x.labels.npy.")
+  @Nullable Path labelFile;
+
+  /** The file that may hold the labels of a NumPy matrix, which no output may replace. */
+  public @Nullable Path labelFile(@Nullable Path features) {
+    return labelFile != null || features == null ? labelFile : DataReader.labelFileOf(features);
+  }
+
   @Override
   public String heading() {
     return "The file's layout";
@@ -46,6 +59,7 @@ public final class LayoutOptions implements FlagGroup {
   public DataReader reader() {
     DataReader reader = DataReader.create();
     reader = Flag.apply(reader, "--format", format, DataReader::withFormat);
+    reader = Flag.apply(reader, "--label-file", labelFile, DataReader::withLabelFile);
     reader = Flag.apply(reader, "--delimiter", delimiter, DataReader::withDelimiter);
     reader = Flag.apply(reader, "--decimal", decimalMark, DataReader::withDecimalMark);
     reader = Flag.apply(reader, "--header", header, DataReader::withHeader);

@@ -33,7 +33,7 @@ public final class WarmUp {
       call.run();
       if (first || now() - from >= WINDOW_SECONDS) {
         double asked = now();
-        Platform.warmUp();
+        Platform.warmUp(() -> {});
         deadline += now() - asked;
       }
       first = false;

@@ -4,6 +4,7 @@ import static dev.dashpot.kernel.Kernels.KERNEL;
 import static dev.dashpot.solver.internal.Checks.require;
 
 import dev.dashpot.linear.rows.RowBlock;
+import dev.dashpot.solver.internal.Checks;
 
 /** The loss of a classifier: −log of the probability of the row's own class. */
 public interface ClassLoss extends LossFunction {
@@ -24,6 +25,18 @@ public interface ClassLoss extends LossFunction {
         labels.classes.length > 1,
         "there is only one class: every row that has weight is labelled %s, and a classifier needs two",
         labels.classes[0]);
+  }
+
+  @Override
+  default void checkLabels(double[] labels, int from, int to) {
+    int last = classCount() - 1;
+    for (int row = from; row < to; row++) {
+      double label = labels[row];
+      if (!(label >= 0 && label <= last && label == Math.rint(label))) {
+        throw Checks.refusal(
+            "the label of row %s is %s, but must be a whole number from 0 to %s", row, label, last);
+      }
+    }
   }
 
   /** No slope exceeds 1, however large the loss. */

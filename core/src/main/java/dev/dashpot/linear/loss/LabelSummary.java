@@ -18,7 +18,7 @@ import java.util.TreeMap;
 /** What the labels and weights say, without a read of the matrix. */
 public final class LabelSummary {
   /** More distinct labels than this are surely measurements. */
-  static final int MOST_CLASSES = 10_000;
+  public static final int MOST_CLASSES = 10_000;
 
   private static final int ROWS = 0;
   private static final int CELLS = 1;

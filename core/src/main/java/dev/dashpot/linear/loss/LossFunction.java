@@ -1,5 +1,6 @@
 package dev.dashpot.linear.loss;
 
+import dev.dashpot.linear.rows.Inputs;
 import dev.dashpot.linear.rows.RowBlock;
 import java.io.Serializable;
 
@@ -25,6 +26,16 @@ public interface LossFunction extends Serializable {
 
   /** Throws for a finite label, other than a class, that is outside the loss's range. */
   default void checkLabel(double label, int row) {}
+
+  /**
+   * Throws for the first label in [from, to) that the loss cannot take. Classes are 0, 1 and so on.
+   */
+  default void checkLabels(double[] labels, int from, int to) {
+    for (int row = from; row < to; row++) {
+      Inputs.usable("label", row, labels[row]);
+      checkLabel(labels[row], row);
+    }
+  }
 
   /** Throws for labels or offsets that no choice of weights could make fit. */
   default void check(LabelSummary labels) {}

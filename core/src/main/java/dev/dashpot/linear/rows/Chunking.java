@@ -68,11 +68,11 @@ public final class Chunking {
    * hides that behind what the prefetcher has fetched ahead, and a large one makes it rare. Rows
    * too short to half fill a large block make a small one.
    */
-  static int blockRows(Matrix x) {
-    if (x.isSparse()) {
+  public static int blockRows(boolean sparse, int width) {
+    if (sparse) {
       return Block.CAPACITY;
     }
-    int columns = Math.max(1, x.columns());
+    int columns = Math.max(1, width);
     return 2L * columns * Block.CAPACITY > LARGE_BLOCK
         ? Math.max(RowList.GROUP, Math.min(Block.CAPACITY, LARGE_BLOCK / columns & -RowList.GROUP))
         : Math.min(Block.CAPACITY / 2, Kernel.padded(SMALL_BLOCK / columns));

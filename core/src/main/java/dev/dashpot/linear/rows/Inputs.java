@@ -3,6 +3,8 @@ package dev.dashpot.linear.rows;
 import dev.dashpot.matrix.Matrix;
 import dev.dashpot.matrix.internal.Storages;
 import dev.dashpot.solver.internal.Checks;
+import dev.dashpot.storage.SparseStorage;
+import dev.dashpot.storage.Storage;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -51,20 +53,30 @@ public final class Inputs {
     }
   }
 
+  public static String name(int column, List<String> names) {
+    return names.isEmpty() ? Integer.toString(column) : "'" + names.get(column) + "'";
+  }
+
   /** Throws for the first unusable cell in rows [from, to). */
   public static void cells(Matrix x, int from, int to, List<String> names) {
+    Storages.visit(
+        x,
+        from,
+        to,
+        (storage, firstRow, start, end) -> cells(storage, firstRow, start, end, names));
+  }
+
+  /** As for a matrix, of which this storage begins at {@code firstRow}. It allocates nothing. */
+  public static void cells(Storage x, int firstRow, int from, int to, List<String> names) {
     for (int row = from; row < to; row++) {
-      Storages.Entries entries = Storages.entries(x, row);
-      for (int k = 0; k < entries.values().length; k++) {
-        if (!isUsable(entries.values()[k])) {
-          String column = name(entries.columns()[k], names);
-          throw unusable("the cell at row " + row + ", column " + column, entries.values()[k]);
+      for (int k = 0; k < x.length(row); k++) {
+        int column = x instanceof SparseStorage sparse ? sparse.indices[sparse.starts[row] + k] : k;
+        double cell = x.get(row, column);
+        if (!isUsable(cell)) {
+          throw unusable(
+              "the cell at row " + (firstRow + row) + ", column " + name(column, names), cell);
         }
       }
     }
-  }
-
-  public static String name(int column, List<String> names) {
-    return names.isEmpty() ? Integer.toString(column) : "'" + names.get(column) + "'";
   }
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The collector may put it on a cache line with another thread's, so a block writes no field
  * that has not changed.
  */
-@SuppressWarnings("NullAway.Init") // The shard, the sweep and its result are set by each scan.
+@SuppressWarnings("NullAway.Init") // The sweep and its result are set by each scan.
 public final class RowBlock implements Storage.Visitor {
 
   /** The kernels write a whole vector past a block's end. */
@@ -46,17 +46,19 @@ public final class RowBlock implements Storage.Visitor {
   private final int[] list = new int[BUFFER];
   private final double[] weights = new double[BUFFER];
   private final double[] offsets = new double[BUFFER];
-  private Rows shard;
+  private double[] allLabels = NONE;
+  private double @Nullable [] allWeights;
+  private double @Nullable [] allOffsets;
+  private int size;
   private RowSweep sweep;
   private double[] partial;
   private int firstRow;
-  private boolean weighted;
-  private boolean hasOffsets;
+
   private double[] row = new double[0];
   private double[] columns = new double[0];
   private @Nullable Panel panel;
 
-  RowBlock(int width) {
+  public RowBlock(int width) {
     x = new Block(width);
   }
 
@@ -65,21 +67,38 @@ public final class RowBlock implements Storage.Visitor {
     if (from == to) {
       return;
     }
-    weighted = shard.weights != null;
-    hasOffsets = shard.offsets != null;
-    this.shard = shard;
-    this.sweep = sweep;
-    this.partial = partial;
+    begin(shard.labels, shard.weights, shard.offsets, sweep, sweep.blockRows(shard.x), partial);
     Storages.visit(shard.x, from, to, this);
-    // A partial result may be large, and must not outlive its sweep here.
-    this.partial = NONE;
+    end();
+  }
+
+  /** Makes ready to {@link #visit} rows, in blocks of {@code size}. */
+  public void begin(
+      double[] labels,
+      double @Nullable [] weights,
+      double @Nullable [] offsets,
+      RowSweep sweep,
+      int size,
+      double[] partial) {
+    allLabels = labels;
+    allWeights = weights;
+    allOffsets = offsets;
+    this.sweep = sweep;
+    this.size = size;
+    this.partial = partial;
+  }
+
+  /** Lets go of the rows and the partial result, which may be large. */
+  public void end() {
+    begin(NONE, null, null, sweep, size, NONE);
+    x.release();
   }
 
   /** It is its own visitor, so that a chunk allocates nothing. */
   @Override
   public void visit(Storage storage, int firstRow, int from, int to) {
     this.firstRow = firstRow;
-    int size = sweep.blockRows(shard.x);
+
     int stride = sweep.stride;
     // A range's two ends may each lie within a run. One call of feed keeps the compiled code small.
     long runs = (to - from) / stride + (stride > 1 ? 2L : 0);
@@ -96,16 +115,16 @@ public final class RowBlock implements Storage.Visitor {
     // The first of the listed rows is the least, and the last the greatest.
     int first = list[0];
     int last = list[Math.max(0, rows - 1)];
-    int kept = shard.weights == null ? rows : keepWeighted(shard.weights, rows);
+    int kept = allWeights == null ? rows : keepWeighted(allWeights, rows);
     if (count != kept) {
       count = kept;
     }
     if (count == 0) {
       return;
     }
-    RowOrder.gather(shard.labels, firstRow, list, count, labels);
-    if (shard.offsets != null) {
-      RowOrder.gather(shard.offsets, firstRow, list, count, offsets);
+    RowOrder.gather(allLabels, firstRow, list, count, labels);
+    if (allOffsets != null) {
+      RowOrder.gather(allOffsets, firstRow, list, count, offsets);
     }
     x.load(storage, list, count, first, last, sweep.shift);
     sweep.add(this, partial);
@@ -129,7 +148,7 @@ public final class RowBlock implements Storage.Visitor {
       slopes = new double[vectors][BUFFER];
     }
     x.dots(coefficients.vectors, coefficients.biases, margins);
-    for (int k = 0; hasOffsets && k < points; k++) {
+    for (int k = 0; allOffsets != null && k < points; k++) {
       KERNEL.addScaled(1, offsets, 0, margins[k], 0, count);
     }
   }
@@ -140,11 +159,11 @@ public final class RowBlock implements Storage.Visitor {
   }
 
   public double @Nullable [] weights() {
-    return weighted ? weights : null;
+    return allWeights != null ? weights : null;
   }
 
   public double weight(int i) {
-    return weighted ? weights[i] : 1;
+    return allWeights != null ? weights[i] : 1;
   }
 
   /** Returns a buffer for one whole row. Past what its user writes, it holds finite leftovers. */

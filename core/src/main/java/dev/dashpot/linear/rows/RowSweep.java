@@ -40,7 +40,7 @@ public abstract class RowSweep implements Reduction {
   }
 
   public int blockRows(Matrix x) {
-    return Chunking.blockRows(x);
+    return Chunking.blockRows(x.isSparse(), x.columns());
   }
 
   public int chunks(Matrix x) {
