@@ -244,7 +244,7 @@ final class BenchCommand extends BaseCommand {
 
   private List<Case> ownCases(Path scratch) throws IOException {
     if (file != null) {
-      return own.of(reading.read(file, err()), reading.threads(), scratch);
+      return own.of(file, reading, err(), scratch);
     }
     return isOwn() ? own.generated(reading.threads()) : List.of();
   }

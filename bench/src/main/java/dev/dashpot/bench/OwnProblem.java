@@ -7,12 +7,15 @@ import dev.dashpot.bench.run.Case;
 import dev.dashpot.bench.run.Plan;
 import dev.dashpot.cli.console.FlagGroup;
 import dev.dashpot.cli.console.UsageException;
+import dev.dashpot.cli.options.DataOptions;
 import dev.dashpot.cli.options.Values;
 import dev.dashpot.io.Dataset;
 import dev.dashpot.linear.Loss;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -76,7 +79,8 @@ final class OwnProblem implements FlagGroup {
   }
 
   /** A file's problem. Its rows are left in a folder, so that no fork parses them again. */
-  List<Case> of(Dataset file, int threads, Path scratch) throws IOException {
+  List<Case> of(Path path, DataOptions reading, PrintWriter err, Path scratch) throws IOException {
+    Dataset file = reading.read(path, err);
     Loss chosen = loss == null ? file.suggestedLoss() : loss;
     if (chosen == Loss.MULTINOMIAL) {
       throw new IllegalArgumentException(
@@ -84,8 +88,13 @@ final class OwnProblem implements FlagGroup {
     }
     Data data = Data.of(chosen, file);
     Path raw = scratch.resolve(RawFile.NAME);
-    RawFile.write(data, raw);
-    Case one = pass(data.isSparse() ? "sparse" : "dense", data.rows(), data.columns(), threads);
+    if (file.isMapped()) {
+      RawFile.writeMapped(path, Objects.requireNonNull(reading.labelFile(path)), raw);
+    } else {
+      RawFile.write(data, raw);
+    }
+    String kind = file.isMapped() ? Case.MAPPED : data.isSparse() ? "sparse" : "dense";
+    Case one = pass(kind, data.rows(), data.columns(), reading.threads());
     return List.of(one.with("file", raw).with("loss", chosen.id()));
   }
 

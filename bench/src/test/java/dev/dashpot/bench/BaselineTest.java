@@ -40,7 +40,8 @@ class BaselineTest {
     }
     String source = Files.readString(checkout.resolve(STEPPER));
     Files.writeString(
-        checkout.resolve(STEPPER), source.replace("is not a momentum method", "is old"));
+        checkout.resolve(STEPPER),
+        source.replace("Lipschitz constant\", lipschitz", "old constant\", -lipschitz"));
     Shell.run(checkout, "git", "init");
     Shell.run(checkout, "git", "add", ".");
     Shell.run(
@@ -58,15 +59,13 @@ class BaselineTest {
 
     Baseline baseline =
         new Baseline("HEAD", checkout, scratch, new PrintWriter(new StringWriter()));
-    Cell refused =
-        new Cell(
-            "a", "b", new Case("UpdateBenchmark", Map.of("method", "lbfgs", "sweeps", "fused")));
+    Cell refused = new Cell("a", "b", new Case("UpdateBenchmark", Map.of("sweeps", "fused")));
     Harness harness =
         new Harness(
             new Plan(Plan.Effort.SMOKE, 1, Map.of(), List.of()),
             new PrintStream(OutputStream.nullOutputStream()));
     assertThatThrownBy(() -> baseline.compare(List.of(refused), 3, harness))
-        .hasMessageContaining("lbfgs is old");
-    assertThat(new Forks(refused).add(harness)).contains("lbfgs is not a momentum method");
+        .hasMessageContaining("the old constant is -100");
+    assertThat(new Forks(refused).add(harness)).isEmpty();
   }
 }

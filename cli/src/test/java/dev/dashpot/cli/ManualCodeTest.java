@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
@@ -29,9 +32,12 @@ class ManualCodeTest {
       import dev.dashpot.linear.*;
       import dev.dashpot.matrix.*;
       import dev.dashpot.solver.*;
+      import java.nio.*;
+      import java.nio.channels.FileChannel;
       import java.nio.file.Path;
       import java.util.*;
       import java.util.concurrent.ForkJoinPool;
+      import java.util.function.Supplier;
 
       public class Page {
         static Path folder;
@@ -43,6 +49,20 @@ class ManualCodeTest {
 
         Matrix x = Matrix.dense(new Random(1).doubles(1000).toArray(), 200, 5);
         double[] y = new Random(2).ints(200, 0, 2).asDoubleStream().toArray();
+
+        Rows source = new Rows();
+
+        class Rows {
+          int next;
+
+          int fill(double[] values, double[] labels) {
+            int rows = Math.min(labels.length, y.length - next);
+            for (int i = 0; i < rows * 5; i++) values[i] = x.get(next + i / 5, i % 5);
+            System.arraycopy(y, next, labels, 0, rows);
+            next += rows;
+            return rows;
+          }
+        }
 
         void blocks() throws Exception {
           BLOCKS
@@ -73,6 +93,10 @@ class ManualCodeTest {
     Files.writeString(folder.resolve("train.csv"), "area,price\n50,101\n70,139\n90,183\n60,118\n");
     Files.writeString(folder.resolve("test.csv"), "area\n80\n");
 
+    ByteBuffer cells = ByteBuffer.allocate(1000 * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    new Random(1).doubles(1000).forEach(cells::putDouble);
+    Files.write(folder.resolve("rows.f64"), cells.array());
+
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     int status =
         ToolProvider.getSystemJavaCompiler()
@@ -94,10 +118,8 @@ class ManualCodeTest {
   }
 
   private static String checked(String block) {
-    String check =
-        block.contains("Fit fit =")
-            ? "if (fit.result().status() != Status.CONVERGED) throw new AssertionError(fit);"
-            : "";
-    return "{\n" + block.replace("Path.of(", "folder.resolve(") + check + "}\n";
+    String check = "if (fit.result().status() != Status.CONVERGED) throw new AssertionError(fit);";
+    String code = block.replace("Path.of(", "folder.resolve(");
+    return "{\n" + code.replaceAll("(?s)Fit fit =.*?;", "$0" + check) + "}\n";
   }
 }

@@ -30,21 +30,25 @@ public final class Matrix {
   private final List<Storage> blocks;
   private final int[] firstRows;
   private final long storedCells;
+  private final boolean sparse;
 
   private Matrix(List<Storage> blocks) {
     this.blocks = List.copyOf(blocks);
     firstRows = new int[blocks.size() + 1];
     long rows = 0;
     long cells = 0;
+    boolean anySparse = false;
     for (int i = 0; i < blocks.size(); i++) {
       rows += blocks.get(i).rows();
       cells += blocks.get(i).storedCells();
+      anySparse |= blocks.get(i).isSparse();
       if (rows > Integer.MAX_VALUE) {
         throw new IllegalArgumentException("the blocks hold more than 2^31 - 1 rows");
       }
       firstRows[i + 1] = (int) rows;
     }
     storedCells = cells;
+    sparse = anySparse;
   }
 
   /**
@@ -195,12 +199,7 @@ public final class Matrix {
 
   /** Returns whether any block is sparse. */
   public boolean isSparse() {
-    for (Storage block : blocks) {
-      if (block.isSparse()) {
-        return true;
-      }
-    }
-    return false;
+    return sparse;
   }
 
   /** Returns one cell. It searches for the block and the entry, so it is not for inner loops. */

@@ -3,7 +3,11 @@ package dev.dashpot.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.dashpot.linear.Loss;
+import dev.dashpot.linear.Model;
+import dev.dashpot.linear.Pass;
 import dev.dashpot.linear.Problem;
+import dev.dashpot.linear.Shard;
 import dev.dashpot.matrix.Matrix;
 import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Method;
@@ -12,6 +16,7 @@ import dev.dashpot.solver.Stepper;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -25,13 +30,12 @@ class AllocationTest {
   /** Even an array of one byte for each row, or for each column, would take this many. */
   private static final long FEWEST_CELLS = 3000;
 
-  /** Prints the stepper's bytes, and then an iteration's for each method and shape. */
+  /** Prints the bytes of a pipeline's calls, and then an iteration's for each method and shape. */
   static final class Count {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     public static void main(String[] arguments) {
-      stepperBytes();
-      System.out.println(stepperBytes());
+      System.out.println(pipelineBytes());
       for (Method method : Method.values()) {
         if (method != Method.AUTO) {
           System.out.println(bytes(method, 3000, 20) + " " + method + ", tall");
@@ -40,11 +44,34 @@ class AllocationTest {
       }
     }
 
-    private static long stepperBytes() {
-      Stepper stepper = Stepper.of(Method.NESTEROV_CONVEX, 1, 0);
-      double[][] arrays = new double[4][100];
-      long before = THREADS.getCurrentThreadAllocatedBytes();
-      stepper.step(1, arrays[0], arrays[1], arrays[2], arrays[3]);
+    /** A batch is refilled and cut short, so the first round sizes every buffer. */
+    private static long pipelineBytes() {
+      Stepper stepper = Stepper.of(Method.NESTEROV_CONVEX, 100, 0);
+      double[][] arrays = new double[4][62];
+      double[] cells = new Draws(1).doubles(256 * 61);
+      double[] labels = new double[256];
+      double[] out = new double[256];
+      double[] row = Arrays.copyOf(cells, 61);
+      int[] indices = IntStream.range(0, 61).toArray();
+      Shard sparse =
+          Shard.of(
+              Matrix.csr(new int[] {0, 61}, indices, row, 61),
+              new double[1],
+              new double[] {2},
+              new double[1]);
+      Pass pass = Pass.logistic(61).withL2(0.1);
+      Model model =
+          Model.of(Loss.LOGISTIC, new double[][] {row}, new double[1], new double[] {0, 1});
+      long before = 0;
+      for (int round = 0; round < 3; round++) {
+        before = THREADS.getCurrentThreadAllocatedBytes();
+        stepper.step(1, arrays[0], arrays[1], arrays[2], arrays[3]);
+        pass.step(cells, labels, round, 256 - 3 * round, stepper, 1, arrays[0], arrays[1]);
+        pass.step(sparse, 0, 1, stepper, 1, arrays[0], arrays[1]);
+        model.margins(cells, 0, 256, out);
+        model.toProbabilities(out, 256);
+        out[0] = model.margin(row) + model.margin(indices, row);
+      }
       return THREADS.getCurrentThreadAllocatedBytes() - before;
     }
 

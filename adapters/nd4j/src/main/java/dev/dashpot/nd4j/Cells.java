@@ -31,14 +31,18 @@ final class Cells {
 
   /** The array must not be empty. A vector is read as one column. */
   Cells(INDArray array) {
-    Nd4j.getExecutioner().commit();
-    Nd4j.getAffinityManager().ensureLocation(array, AffinityManager.Location.HOST);
+    moveToHost(array);
     this.array = array;
     buffer = array.data();
     indexer = buffer.indexer();
     columns = array.rank() == 2 ? (int) array.size(1) : 1;
     rowStride = array.rank() > 0 ? array.stride()[0] : 0;
     columnStride = array.rank() == 2 ? array.stride()[1] : 0;
+  }
+
+  static void moveToHost(INDArray array) {
+    Nd4j.getExecutioner().commit();
+    Nd4j.getAffinityManager().ensureLocation(array, AffinityManager.Location.HOST);
   }
 
   /** Throws unless the array holds numbers that can be read, with no dimension beyond an int. */
@@ -78,11 +82,21 @@ final class Cells {
             }
           } else {
             for (int k = 0; k < count; k++) {
-              values[to + k * step] = buffer.getDouble(from + k * stride);
+              values[to + k * step] = widened(from + k * stride);
             }
           }
         });
     return values;
+  }
+
+  /** ND4J reads the top bit of a UINT64 as a sign. */
+  private double widened(long at) {
+    if (array.dataType() != DataType.UINT64) {
+      return buffer.getDouble(at);
+    }
+    long bits = buffer.getLong(at);
+    // Halving keeps the lowest bit, so that the conversion still rounds once.
+    return bits >= 0 ? (double) bits : 2 * (double) ((bits >>> 1) | (bits & 1));
   }
 
   /** As {@link #doubles}, for a type that a float holds exactly. */

@@ -9,9 +9,10 @@ import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
- * Copies ND4J's arrays to the Java heap, where the kernel runs. Each method makes exactly one copy,
- * whatever the array's order, strides or type, and never writes to the array, which may be changed
- * or closed afterwards. They are safe to call from any number of threads.
+ * Copies ND4J's arrays to the Java heap, where the kernel runs. Each method but {@link #borrow}
+ * makes exactly one copy, whatever the array's order, strides or type, and never writes to the
+ * array, which may be changed or closed afterwards. They are safe to call from any number of
+ * threads.
  *
  * <p>An array that is closed, compressed or not numeric throws {@link IllegalArgumentException}.
  */
@@ -39,10 +40,7 @@ public final class Nd4jArrays {
    * @throws IllegalArgumentException unless the array has rank 2
    */
   public static Matrix matrix(INDArray x) {
-    Cells.check("x", x);
-    if (x.rank() != 2) {
-      throw Cells.wrongShape("x", x, "be [rows, columns]: reshape it");
-    }
+    checkMatrix(x);
     int rows = (int) x.size(0);
     int columns = (int) x.size(1);
     if (rows == 0 || columns == 0) {
@@ -59,6 +57,29 @@ public final class Nd4jArrays {
               : Matrix.dense(cells.doubles(first, count), count, columns));
     }
     return Matrix.stack(blocks);
+  }
+
+  /**
+   * Returns the matrix of an array's own memory, with no copy. A fit gives the same bits as on
+   * {@link #matrix}, but its passes are slower: by up to half in C order, and several times in F
+   * order.
+   *
+   * <p>The matrix keeps the array from being collected. While it is in use, do not change the
+   * array, and <b>do not close it</b>: reading freed memory can crash the JVM.
+   *
+   * @throws IllegalArgumentException unless the array has rank 2, holds doubles or floats outside
+   *     any workspace, and has either no gaps in C order, or none within its columns
+   */
+  public static Matrix borrow(INDArray x) {
+    checkMatrix(x);
+    return x.size(0) == 0 || x.size(1) == 0 ? matrix(x) : Borrowed.matrix(x);
+  }
+
+  private static void checkMatrix(INDArray x) {
+    Cells.check("x", x);
+    if (x.rank() != 2) {
+      throw Cells.wrongShape("x", x, "be [rows, columns]: reshape it");
+    }
   }
 
   /**

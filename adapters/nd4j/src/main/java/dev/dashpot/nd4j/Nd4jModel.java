@@ -28,8 +28,8 @@ public final class Nd4jModel {
 
   /**
    * Returns W, of shape [columns, outputs], so that the margins are {@code
-   * x.mmul(W).addRowVector(b)}. There is one output for each class under multinomial loss, and
-   * otherwise one.
+   * x.castTo(DataType.DOUBLE).mmul(W).addRowVector(b)}. There is one output for each class under
+   * multinomial loss, and otherwise one.
    */
   public INDArray coefficients() {
     int outputs = model.outputs();
@@ -63,6 +63,41 @@ public final class Nd4jModel {
    */
   public INDArray probabilities(INDArray x) {
     return byRow(model.probabilities(Nd4jArrays.matrix(x)));
+  }
+
+  /**
+   * Returns probabilities in the shape of one-hot labels, [rows, classes], as ND4J's {@code
+   * Evaluation} takes them. Column k is that of class k, and is 0 if no row of the fit had that
+   * class.
+   *
+   * @throws IllegalStateException under squared loss
+   * @throws IllegalArgumentException unless the model's classes are whole numbers below {@code
+   *     classes}
+   */
+  public INDArray oneHotProbabilities(INDArray x, int classes) {
+    double[] found = model.probabilities(Nd4jArrays.matrix(x));
+    double[] known = model.classes();
+    int rows = found.length / model.outputs();
+    for (double label : known) {
+      if (label < 0 || label >= classes || label != Math.rint(label)) {
+        throw new IllegalArgumentException(
+            "the model has the class "
+                + label
+                + ", which is no column of "
+                + classes
+                + " one-hot ones");
+      }
+    }
+    double[] values = new double[Math.multiplyExact(rows, classes)];
+    for (int row = 0; row < rows; row++) {
+      for (int k = 0; k < known.length; k++) {
+        values[row * classes + (int) known[k]] =
+            model.outputs() > 1
+                ? found[row * known.length + k]
+                : k == 1 ? found[row] : 1 - found[row];
+      }
+    }
+    return array(values, rows, classes);
   }
 
   /**

@@ -129,4 +129,12 @@ class Nd4jArraysTest {
     }
     assertThatThrownBy(() -> Nd4jArrays.matrix(leaked)).hasMessageContaining("x cannot be read");
   }
+
+  @Test
+  void unsignedTypesHaveNoSign() {
+    INDArray longs = Nd4j.createFromArray(-1L, Long.MIN_VALUE, 7L).castTo(DataType.UINT64);
+    assertThat(Nd4jArrays.vector(longs)).containsExactly(0x1p64, 0x1p63, 7);
+    INDArray ints = Nd4j.createFromArray(4_000_000_000L, 7L).castTo(DataType.UINT32);
+    assertThat(Nd4jArrays.vector(ints)).containsExactly(4e9, 7);
+  }
 }

@@ -68,4 +68,18 @@ class Nd4jModelTest {
         .withMessageContaining("4");
     assertThatIllegalStateException().isThrownBy(() -> single(Loss.SQUARED).probabilities(x));
   }
+
+  @Test
+  void oneHotProbabilitiesHaveAColumnForEachClass() {
+    INDArray positive = single(Loss.LOGISTIC, 0, 1).probabilities(x);
+    assertClose(
+        single(Loss.LOGISTIC, 0, 1).oneHotProbabilities(x, 2),
+        Nd4j.hstack(positive.rsub(1), positive));
+    assertClose(
+        single(Loss.LOGISTIC, 0, 2).oneHotProbabilities(x, 3),
+        Nd4j.hstack(positive.rsub(1), positive.mul(0), positive));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> single(Loss.LOGISTIC, -1, 1).oneHotProbabilities(x, 2))
+        .withMessageContaining("-1.0");
+  }
 }

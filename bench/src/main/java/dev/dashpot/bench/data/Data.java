@@ -1,5 +1,7 @@
 package dev.dashpot.bench.data;
 
+import static dev.dashpot.kernel.Kernels.KERNEL;
+
 import dev.dashpot.io.Dataset;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Penalty;
@@ -7,7 +9,15 @@ import dev.dashpot.linear.Problem;
 import dev.dashpot.matrix.Matrix;
 import dev.dashpot.matrix.internal.Storages;
 import dev.dashpot.solver.Objective;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rows as bare arrays, which Dashpot and every peer start from. Logistic labels are 0 and 1.
@@ -15,20 +25,42 @@ import java.util.Arrays;
  * @param values the cells row by row; if sparse, the stored ones
  * @param starts CSR's row starts; empty if dense
  * @param indices CSR's columns; empty if dense
+ * @param mapped the rows of a mapped file, in place of the values. No peer takes these
  */
 @SuppressWarnings("ArrayRecordComponent") // Shared and never compared: a copy would take 500 MB.
 public record Data(
-    Loss loss, int columns, double[] values, int[] starts, int[] indices, double[] labels) {
+    Loss loss,
+    int columns,
+    double[] values,
+    int[] starts,
+    int[] indices,
+    double[] labels,
+    @Nullable Matrix mapped) {
+  /** Rows on the heap. */
+  public Data(
+      Loss loss, int columns, double[] values, int[] starts, int[] indices, double[] labels) {
+    this(loss, columns, values, starts, indices, labels, null);
+  }
+
   /** Dense rows. */
   public static Data dense(Loss loss, int columns, double[] values, double[] labels) {
     return new Data(loss, columns, values, new int[0], new int[0], labels);
   }
 
-  /** Copies a file's rows into flat arrays, unless its labels do not suit the loss. */
+  /**
+   * Copies a file's rows into flat arrays, unless they are mapped. The labels must suit the loss.
+   */
   public static Data of(Loss loss, Dataset file) {
     Objective unused = file.problem(loss).objective();
     Matrix x = file.features();
     double[] labels = file.labels();
+    if (loss == Loss.LOGISTIC) {
+      double positive = Arrays.stream(labels).max().orElseThrow();
+      labels = Arrays.stream(labels).map(label -> label == positive ? 1 : 0).toArray();
+    }
+    if (file.isMapped()) {
+      return new Data(loss, x.columns(), new double[0], new int[0], new int[0], labels, x);
+    }
     double[] values = new double[fitsAnArray(x.storedCells())];
     int[] starts = new int[x.rows() + 1];
     int[] indices = new int[x.isSparse() ? values.length : 0];
@@ -46,12 +78,7 @@ public record Data(
             }
           }
         });
-    double[] own = labels;
-    if (loss == Loss.LOGISTIC) {
-      double positive = Arrays.stream(labels).max().orElseThrow();
-      own = Arrays.stream(labels).map(label -> label == positive ? 1 : 0).toArray();
-    }
-    return new Data(loss, x.columns(), values, x.isSparse() ? starts : new int[0], indices, own);
+    return new Data(loss, x.columns(), values, x.isSparse() ? starts : new int[0], indices, labels);
   }
 
   /** Returns the count, unless it is more than one array holds. */
@@ -77,6 +104,19 @@ public record Data(
     return isSparse() ? starts[row] : row * columns;
   }
 
+  /** Returns the sum of the squares of all cells. */
+  public double squares() {
+    Matrix x = matrix();
+    return IntStream.range(0, rows())
+        .parallel()
+        .mapToDouble(
+            row -> {
+              double[] cells = Storages.entries(x, row).values();
+              return KERNEL.dot(cells, cells);
+            })
+        .sum();
+  }
+
   /** The column of one of the values. */
   public int column(int entry) {
     return isSparse() ? indices[entry] : entry % columns;
@@ -84,6 +124,9 @@ public record Data(
 
   /** Wraps the arrays, as a user's program would. */
   public Matrix matrix() {
+    if (mapped != null) {
+      return mapped;
+    }
     return isSparse()
         ? Matrix.csr(starts, indices, values, columns)
         : Matrix.dense(values, rows(), columns);
@@ -99,13 +142,35 @@ public record Data(
 
   /** The same dense problem, on a copy of the cells as floats. */
   public Problem floatProblem() {
-    if (isSparse()) {
-      throw new IllegalArgumentException("float storage is timed on dense rows only");
-    }
+    requireDense();
     float[] floats = new float[values.length];
     for (int i = 0; i < floats.length; i++) {
       floats[i] = (float) values[i];
     }
     return Problem.of(loss, Matrix.dense(floats, rows(), columns), labels);
+  }
+
+  /** The same dense problem, on a copy of the cells in a mapped file, which has no name left. */
+  public Problem mappedProblem() throws IOException {
+    requireDense();
+    try (FileChannel file =
+        FileChannel.open(
+            Files.createTempFile("dashpot", ".rows"),
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.DELETE_ON_CLOSE)) {
+      DoubleBuffer cells =
+          file.map(FileChannel.MapMode.READ_WRITE, 0, (long) values.length * Double.BYTES)
+              .order(ByteOrder.nativeOrder())
+              .asDoubleBuffer();
+      return Problem.of(loss, Matrix.dense(cells.put(0, values), rows(), columns), labels);
+    }
+  }
+
+  private void requireDense() {
+    if (isSparse() || mapped != null) {
+      throw new IllegalArgumentException(
+          "other storages are timed only on dense rows from the heap");
+    }
   }
 }

@@ -1,6 +1,8 @@
 package dev.dashpot.bench.data;
 
 import dev.dashpot.linear.Loss;
+import dev.dashpot.matrix.Matrix;
+import dev.dashpot.matrix.internal.Storages;
 import dev.dashpot.solver.Objective;
 import dev.dashpot.threads.Workers;
 import java.util.Arrays;
@@ -65,10 +67,11 @@ public final class PlainPass implements Objective {
   }
 
   private void dense(double[] point, int from, int to, double[] partial) {
-    double[] values = data.values();
+    Matrix mapped = data.mapped();
     int columns = data.columns();
     for (int row = from; row < to; row++) {
-      int start = row * columns;
+      double[] values = mapped == null ? data.values() : Storages.entries(mapped, row).values();
+      int start = mapped == null ? row * columns : 0;
       double margin = point[columns];
       for (int j = 0; j < columns; j++) {
         margin += values[start + j] * point[j];

@@ -1,5 +1,7 @@
 package dev.dashpot.bench.data;
 
+import dev.dashpot.io.DataReader;
+import dev.dashpot.io.Source;
 import dev.dashpot.linear.Loss;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -12,7 +14,8 @@ import java.util.List;
 
 /**
  * Hands {@link Data} to another process without parsing it again. The file holds the values, the
- * labels, the starts and the indices, each as its length and then its numbers, all big-endian.
+ * labels, the starts and the indices, each as its length and then its numbers, all big-endian. For
+ * mapped rows it holds only the paths of their two files.
  */
 public final class RawFile {
   /** Tells it from a file of text. */
@@ -20,8 +23,17 @@ public final class RawFile {
 
   private RawFile() {}
 
+  public static void writeMapped(Path features, Path labels, Path file) throws IOException {
+    try (var out = new DataOutputStream(Files.newOutputStream(file))) {
+      out.writeBoolean(true);
+      out.writeUTF(features.toAbsolutePath().toString());
+      out.writeUTF(labels.toAbsolutePath().toString());
+    }
+  }
+
   public static void write(Data data, Path file) throws IOException {
     try (var out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+      out.writeBoolean(false);
       for (double[] array : List.of(data.values(), data.labels())) {
         out.writeInt(array.length);
         for (double number : array) {
@@ -39,6 +51,11 @@ public final class RawFile {
 
   public static Data read(Path file, Loss loss, int columns) throws IOException {
     try (var in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+      if (in.readBoolean()) {
+        Source features = Source.of(Path.of(in.readUTF()));
+        return Data.of(
+            loss, DataReader.create().withLabelFile(Path.of(in.readUTF())).read(features));
+      }
       double[] values = doubles(in);
       double[] labels = doubles(in);
       return new Data(loss, columns, values, ints(in), ints(in), labels);

@@ -6,7 +6,6 @@ import dev.dashpot.linear.Penalty;
 import dev.dashpot.solver.Objective;
 import dev.dashpot.solver.Solver;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -77,8 +76,7 @@ public class IterationBenchmark extends Workload {
     Penalty penalty = penalty(0, l2, cells);
     objective = cells.problem(penalty).withThreads(threadCount()).objective();
     // The trace of the Hessian of least squares bounds L for both losses, the intercept included.
-    double squares = Arrays.stream(cells.values()).parallel().map(x -> x * x).sum();
-    double lipschitz = 1 + squares / cells.rows() + penalty.l2();
+    double lipschitz = 1 + cells.squares() / cells.rows() + penalty.l2();
     solver =
         choice
             .select(Solver.create())

@@ -41,7 +41,7 @@ public class LiblinearBenchmark extends Workload {
 
   @Override
   Runnable prepare() throws IOException {
-    Data cells = load(rows);
+    Data cells = loadForPeer(rows);
     liblinear = new Liblinear(cells, penalty(l1, l2, cells), PATIENCE);
     return () -> fit(new Counters.Ending());
   }

@@ -33,7 +33,7 @@ public class PassBenchmark extends Workload {
   @Param("500000")
   public int rows;
 
-  /** Dashpot's: double or float. */
+  /** Dashpot's: double, float, or doubles in a mapped file. */
   @Param("double")
   public String storage;
 
@@ -45,7 +45,7 @@ public class PassBenchmark extends Workload {
 
   @Override
   Runnable prepare() throws IOException {
-    Data cells = load(rows);
+    Data cells = peer.equals("none") ? load(rows) : loadForPeer(rows);
     if (peer.matches("openblas|nd4j")) {
       // Native threads look like a compiler that never rests, and there is little to compile.
       mostSettlingSeconds = 0.6;
@@ -73,15 +73,16 @@ public class PassBenchmark extends Workload {
     return pass.getAsDouble();
   }
 
-  private Problem stored(Data cells) {
+  private Problem stored(Data cells) throws IOException {
     return switch (storage) {
       case "double" -> cells.problem();
       case "float" -> cells.floatProblem();
-      default -> throw unknown("storage", storage, "double or float");
+      case "mapped" -> cells.mappedProblem();
+      default -> throw unknown("storage", storage, "double, float or mapped");
     };
   }
 
-  private static DoubleSupplier evaluation(Objective objective) {
+  static DoubleSupplier evaluation(Objective objective) {
     double[] point = point(objective.dimension());
     double[] gradient = new double[point.length];
     return () -> objective.evaluate(point, gradient);

@@ -33,7 +33,10 @@ public abstract class Workload extends Jvm {
   @Param("100")
   public double condition;
 
-  /** Delimited text or LIBSVM to take instead of generated data, or a {@link RawFile}. */
+  /**
+   * Delimited text, LIBSVM or a NumPy array to take instead of generated data, or a {@link
+   * RawFile}.
+   */
   @Param("")
   public String file = "";
 
@@ -61,6 +64,14 @@ public abstract class Workload extends Jvm {
       case "sparse" -> generator.sparse();
       default -> throw unknown("data", data, "dense, tall or sparse");
     };
+  }
+
+  Data loadForPeer(int rows) throws IOException {
+    Data cells = load(rows);
+    if (cells.mapped() != null) {
+      throw new IllegalArgumentException("the peers take no mapped file: save its rows as text");
+    }
+    return cells;
   }
 
   static Penalty penalty(double l1, String l2, Data cells) {

@@ -86,7 +86,7 @@ final class Fits {
         cells.add(new Cell(row, single, one.with("threads", 1)).rivalOf(all));
       }
       // LIBLINEAR cannot do without a penalty.
-      if (!one.get("l1").isEmpty() || !one.get("l2").equals("0.0")) {
+      if (one.suitsPeers() && (!one.get("l1").isEmpty() || !one.get("l2").equals("0.0"))) {
         Case peer = one.as(LiblinearBenchmark.class).with("threads", 1);
         cells.add(new Cell(row, "LIBLINEAR", peer).rivalOf(single));
       }

@@ -27,9 +27,9 @@ final class Passes {
   static final Section STORAGE =
       new Contest(
           "storage",
-          "Floats and sparse rows",
+          "Storage",
           """
-          Float storage halves the bytes to read, and the arithmetic stays in double. On sparse rows the plain loop has the
+          Float storage halves the bytes to read, and the arithmetic stays in double. The mapped file is in the page cache. On sparse rows the plain loop has the
           same threads, and sweeps its CSR arrays once for the margins and once for the gradient.
           """,
           Passes::byStorage);
@@ -74,7 +74,7 @@ final class Passes {
       String row = one.rows();
       String column = OURS + ", " + one.get("loss");
       cells.add(new Cell(row, column, one));
-      if (one.get("loss").equals(ours.get(0).get("loss"))) {
+      if (one.suitsPeers() && one.get("loss").equals(ours.get(0).get("loss"))) {
         cells.add(peer(row, "bare read", one, "read").beside(column));
         cells.add(peer(row, "plain loop", one, "plain").rivalOf(column));
         if (!one.isSparse()) {
@@ -96,6 +96,7 @@ final class Passes {
       } else {
         cells.add(new Cell(row, "float", one.with("storage", "float")));
         cells.add(new Cell(row, "double", one).rivalOf("float"));
+        cells.add(new Cell(row, "mapped file", one.with("storage", "mapped")).beside("double"));
       }
     }
     return cells;
@@ -112,7 +113,9 @@ final class Passes {
         Cell pass = new Cell(problem.problem(), column, one);
         Cell read = peer(problem.rows() + ", bare read", column, one, "read");
         cells.add(column.equals(most) ? pass : pass.rivalOf(most));
-        cells.add(column.equals(most) ? read : read.beside(most));
+        if (one.suitsPeers()) {
+          cells.add(column.equals(most) ? read : read.beside(most));
+        }
       }
     }
     return cells;

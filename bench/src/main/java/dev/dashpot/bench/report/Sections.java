@@ -23,6 +23,16 @@ public final class Sections {
           """,
           Sections::updates);
 
+  private static final Section BATCH =
+      new Contest(
+          "batch",
+          "A batch and a row",
+          """
+          `BatchBenchmark`: a logistic Nesterov step on a batch in cache, on one thread, beside those rows' share of a whole
+          pass and the same step with ND4J's gradient. `ScoreBenchmark`: the margin of one row.
+          """,
+          Sections::batches);
+
   /** In the order in which they run and are shown. */
   public static final List<Section> ALL =
       List.of(
@@ -35,6 +45,7 @@ public final class Sections {
           Passes.WIDTHS,
           Passes.JDKS,
           UPDATE,
+          BATCH,
           Fits.PEERS,
           Fits.FIRST,
           Fits.PATH);
@@ -96,5 +107,18 @@ public final class Sections {
       cells.add(new Cell(row, "separate sweeps", one.with("sweeps", "separate")).rivalOf("fused"));
     }
     return cells;
+  }
+
+  private static List<Cell> batches(Plan plan) {
+    Case batch = new Case("BatchBenchmark", Map.of());
+    Case row = new Case("ScoreBenchmark", Map.of());
+    String step = "a step on 256 × 64";
+    String score = "a row of 64";
+    return List.of(
+        new Cell(step, "Dashpot", batch.with("by", "step")),
+        new Cell(step, "share of a pass", batch.with("by", "share")).beside("Dashpot"),
+        new Cell(step, "ND4J", batch.with("by", "nd4j")).rivalOf("Dashpot"),
+        new Cell(score, "Dashpot", row.with("scorer", "model")),
+        new Cell(score, "plain loop", row.with("scorer", "plain")).rivalOf("Dashpot"));
   }
 }

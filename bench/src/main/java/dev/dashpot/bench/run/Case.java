@@ -22,6 +22,9 @@ public record Case(String benchmark, Map<String, String> params) {
   /** As "first", the case is one call in a new JVM. It is no parameter of a benchmark either. */
   public static final String CALL = "call";
 
+  /** The data of a mapped file. It may be larger than the heap, so the peers sit out. */
+  public static final String MAPPED = "mapped";
+
   public Case {
     params = Collections.unmodifiableMap(new TreeMap<>(params));
   }
@@ -54,8 +57,14 @@ public record Case(String benchmark, Map<String, String> params) {
   public boolean isOurs() {
     return get("peer").isEmpty()
         && !get("sweeps").equals("separate")
+        && !get("by").equals("nd4j")
+        && !get("scorer").equals("plain")
         && get(JDK).isEmpty()
         && !benchmark.equals(LiblinearBenchmark.class.getSimpleName());
+  }
+
+  public boolean suitsPeers() {
+    return !get("data").equals(MAPPED);
   }
 
   public boolean isSparse() {

@@ -72,7 +72,7 @@ class ReportTest {
             "| gd | > 2,000 | > 20 s | 20 s ± 3% |",
             "| heavy-ball | 100 | 1.5 s ± 3% | ≠ 1 s ± 3% |",
             "| lbfgs | 200 | 2 s ± 3% | – |",
-            "overlap in 16 of 20 cases");
+            "overlap in 30 of 34 cases");
     assertThat(folder.resolve("methods.png")).isNotEmptyFile();
   }
 

@@ -1,6 +1,8 @@
 package dev.dashpot.nd4j.example;
 
 import dev.dashpot.linear.Fit;
+import dev.dashpot.linear.Problem;
+import dev.dashpot.nd4j.Nd4jArrays;
 import dev.dashpot.nd4j.Nd4jModel;
 import dev.dashpot.nd4j.Nd4jObjective;
 import dev.dashpot.nd4j.Nd4jProblems;
@@ -26,8 +28,21 @@ final class Nd4jExample {
     return probabilities;
   }
 
+  static INDArray margins(Nd4jModel model, INDArray x) {
+    INDArray margins =
+        x.castTo(DataType.DOUBLE).mmul(model.coefficients()).addRowVector(model.intercepts());
+    return margins;
+  }
+
+  static Fit borrowing(INDArray x, INDArray y) {
+    Fit fit = Problem.leastSquares(Nd4jArrays.borrow(x), Nd4jArrays.vector(y)).fit();
+    return fit;
+  }
+
   /** Poisson regression, a loss that Dashpot does not have built in. */
-  static INDArray poisson(INDArray x, INDArray counts) {
+  static INDArray poisson(INDArray features, INDArray observed) {
+    INDArray x = features.castTo(DataType.DOUBLE);
+    INDArray counts = observed.castTo(DataType.DOUBLE);
     long[] shape = {x.columns(), 1};
     Nd4jObjective poisson =
         Nd4jObjective.of(

@@ -3,6 +3,8 @@ package dev.dashpot.nd4j.example;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.dashpot.linear.Fit;
+import dev.dashpot.nd4j.Nd4jModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,10 +26,18 @@ class Nd4jExampleTest {
 
   @Test
   void poissonRatesAreEachGroupsMeanCount() {
-    INDArray x = Nd4j.createFromArray(new double[][] {{1, 0}, {1, 0}, {0, 1}, {0, 1}});
-    INDArray counts = Nd4j.createFromArray(new double[][] {{1}, {3}, {6}, {8}});
+    INDArray x = Nd4j.createFromArray(new float[][] {{1, 0}, {1, 0}, {0, 1}, {0, 1}});
+    INDArray counts = Nd4j.createFromArray(new float[][] {{1}, {3}, {6}, {8}});
     assertThat(Nd4jExample.poisson(x, counts).toDoubleVector())
         .containsExactly(new double[] {Math.log(2), Math.log(7)}, within(1e-8));
+  }
+
+  @Test
+  void floatsAreBorrowedAndMultiplied() {
+    INDArray x = Nd4j.createFromArray(new float[][] {{0}, {1}, {2}});
+    Fit fit = Nd4jExample.borrowing(x, Nd4j.createFromArray(1f, 3f, 5f));
+    assertThat(Nd4jExample.margins(Nd4jModel.of(fit.model()), x).toDoubleVector())
+        .containsExactly(new double[] {1, 3, 5}, within(1e-12));
   }
 
   @Test
