@@ -13,4 +13,14 @@ public interface Partitions {
    * caller.
    */
   double[] run(Sweep sweep);
+
+  /**
+   * Returns the most bytes that the cluster can spare for a Hessian, by default any number. A wider
+   * problem gets a mass on fewer columns, or a diagonal one. The solver holds a few Hessians at
+   * once, and a partial result holds one. Results of a few numbers for each coefficient are not
+   * limited.
+   */
+  default long hessianBytes() {
+    return Long.MAX_VALUE;
+  }
 }

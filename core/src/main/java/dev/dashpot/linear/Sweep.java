@@ -21,7 +21,17 @@ public abstract class Sweep implements Serializable {
 
   /** Returns a cluster's rows as the solver takes them. */
   static RowSource through(Partitions partitions) {
-    return reduction -> partitions.run(new Sent(reduction));
+    return new RowSource() {
+      @Override
+      public double[] run(Reduction reduction) {
+        return partitions.run(new Sent(reduction));
+      }
+
+      @Override
+      public long hessianBytes() {
+        return partitions.hessianBytes();
+      }
+    };
   }
 
   private static final class Sent extends Sweep {

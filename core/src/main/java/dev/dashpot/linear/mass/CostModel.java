@@ -4,6 +4,7 @@ import static dev.dashpot.linear.rows.Chunking.LEAST_WORK;
 import static dev.dashpot.linear.rows.Chunking.ROW;
 import static dev.dashpot.linear.rows.Chunking.SPARSE_ENTRY;
 
+import dev.dashpot.algebra.Panel;
 import dev.dashpot.algebra.Rounding;
 import dev.dashpot.kernel.Kernel;
 import dev.dashpot.linear.hessian.HessianSweep;
@@ -72,7 +73,18 @@ public final class CostModel {
   int widestFull() {
     double most =
         Math.min(LARGEST_DIMENSION * (distributed ? 0.5 : 1), Math.sqrt(sweeper.labels.cells()));
-    return (int) Math.max(SMALL_DIMENSION, most) / outputs;
+    double cells = (double) sweeper.hessianBytes() / Double.BYTES;
+    int width = (int) Math.min(Math.sqrt(cells), Math.max(SMALL_DIMENSION, most)) / outputs;
+    while (width > 0 && paddedCells(width) > cells) {
+      width--;
+    }
+    return width;
+  }
+
+  /** Returns the cells of a Hessian, or of the links that it is made from if those are more. */
+  private double paddedCells(int width) {
+    double links = (double) HessianSweep.links(outputs) * Panel.length(width);
+    return Math.max(links, Panel.length(width * outputs));
   }
 
   public boolean mayFactor(int width) {

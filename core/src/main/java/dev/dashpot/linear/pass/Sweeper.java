@@ -75,6 +75,10 @@ public final class Sweeper {
     return stride / labels.weight();
   }
 
+  public long hessianBytes() {
+    return partitions.hessianBytes();
+  }
+
   /** Halts the run if a limit is met, between steps of work that reads no rows. */
   public void checkLimits() {
     limits.check();
