@@ -39,7 +39,7 @@ class ArchitectureTest {
 
   /** Within linear, from the bottom up. Its public types stand above all of these. */
   private static final List<String> LAYERS =
-      List.of("rows", "loss", "pass", "hessian", "newton", "mass", "stop", "run", "path");
+      List.of("rows", "loss", "pass", "hessian", "newton", "mass", "stop", "run", "lasso", "path");
 
   private static final List<String> EXPORTED =
       Stream.of("linear", "matrix", "solver", "dynamics")

@@ -65,6 +65,14 @@ public final class Panel {
     cells[column / STRIP * STRIP_LENGTH + row * STRIP + column % STRIP] = value;
   }
 
+  /** Sets a column's first {@code rows} cells to values·scales, both from {@code from}. */
+  public void setColumn(int column, double[] values, double[] scales, int from, int rows) {
+    int at = column / STRIP * STRIP_LENGTH + column % STRIP;
+    for (int row = 0; row < rows; row++) {
+      cells[at + row * STRIP] = values[from + row] * scales[from + row];
+    }
+  }
+
   public void clear(int rows) {
     for (int at = 0; at < cells.length; at += STRIP_LENGTH) {
       Arrays.fill(cells, at, at + rows * STRIP, 0);

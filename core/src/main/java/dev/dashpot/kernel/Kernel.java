@@ -51,7 +51,7 @@ public interface Kernel {
   /** As {@link #accumulate(double[], RowList, double[], double[], int)}, widening x. */
   void accumulate(float[] x, RowList rows, double[] factors, double[] sum, int at);
 
-  /** Accumulates {@code first} at {@code at}, and {@code second} at {@code at + pitch(width)}. */
+  /** Accumulates {@code first} at {@code at}, and {@code second} at {@code at + pitch(stride)}. */
   void accumulatePair(
       double[] x, RowList rows, double[] first, double[] second, double[] sum, int at);
 

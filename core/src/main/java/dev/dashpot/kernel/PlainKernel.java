@@ -119,7 +119,7 @@ class PlainKernel implements Kernel {
   public void accumulatePair(
       double[] x, RowList rows, double[] first, double[] second, double[] sum, int at) {
     accumulate(x, rows, first, sum, at);
-    accumulate(x, rows, second, sum, at + Kernel.pitch(rows.width));
+    accumulate(x, rows, second, sum, at + Kernel.pitch(rows.stride));
   }
 
   @Override

@@ -10,7 +10,13 @@ public final class RowList {
   /** The rows that a kernel takes at once. */
   public static final int GROUP = 4;
 
-  public final int width;
+  /** The cells of a row that are worked on: all, unless {@link #narrow} has chosen a strip. */
+  public int width;
+
+  /** The distance from one row to the next. */
+  public final int stride;
+
+  private int offset;
   public int[] rows;
   public int count;
 
@@ -27,6 +33,7 @@ public final class RowList {
 
   public RowList(int width, int[] rows, int count, boolean aligned) {
     this.width = width;
+    stride = width;
     this.rows = rows;
     this.count = count;
     this.aligned = aligned;
@@ -34,7 +41,15 @@ public final class RowList {
 
   /** Returns the first cell of the i-th row of a dense array. */
   public int start(int i) {
-    return rows[i] * width;
+    return rows[i] * stride + offset;
+  }
+
+  /**
+   * Chooses a strip of the columns, which begins at a multiple of 8 and is not {@link #aligned}.
+   */
+  public void narrow(int first, int columns) {
+    offset = first;
+    width = columns;
   }
 
   /** Returns room for the lanes of each row's dot product with two vectors, one after the other. */

@@ -102,7 +102,7 @@ final class SimdAccumulation {
 
   static void accumulatePair(
       double[] x, RowList rows, double[] one, double[] other, double[] sum, int at) {
-    int next = at + Kernel.pitch(rows.width);
+    int next = at + Kernel.pitch(rows.stride);
     for (int i = 0; i < rows.count; i += RowList.GROUP) {
       int rowA = rows.start(i);
       int rowB = rows.start(i + 1);

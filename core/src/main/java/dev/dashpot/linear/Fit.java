@@ -1,24 +1,42 @@
 package dev.dashpot.linear;
 
+import dev.dashpot.linear.rows.Coefficients;
+import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.solver.Result;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A fitted model, and how its run went: check the status before trusting it. Immutable. */
 public final class Fit {
-  private final Model model;
+  private final Loss loss;
+  private final Layout layout;
+  private final double[] classes;
   private final Result result;
   private final int threads;
 
-  Fit(Model model, Result result, int threads) {
-    this.model = model;
+  /**
+   * Made on request, for of a long path few are used. It is immutable, so threads may race to make
+   * it.
+   */
+  private @Nullable Model model;
+
+  Fit(Loss loss, Layout layout, double[] classes, Result result, int threads) {
+    this.loss = loss;
+    this.layout = layout;
+    this.classes = classes;
     this.result = result;
     this.threads = threads;
   }
 
   /** Returns the model at the result's point. Its coefficients are finite however the run ended. */
   public Model model() {
-    return model;
+    Model made = model;
+    if (made == null) {
+      made = new Model(loss, layout.columns(), Coefficients.of(layout, result.point()), classes);
+      model = made;
+    }
+    return made;
   }
 
   /** Returns how the run ended, what it chose and what it cost. */

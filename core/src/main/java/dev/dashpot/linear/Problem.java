@@ -2,13 +2,12 @@ package dev.dashpot.linear;
 
 import static dev.dashpot.solver.internal.Checks.require;
 
+import dev.dashpot.linear.lasso.Strengths;
 import dev.dashpot.linear.loss.LabelSummary;
 import dev.dashpot.linear.loss.LossFunction;
 import dev.dashpot.linear.path.Folds;
 import dev.dashpot.linear.path.Paths;
 import dev.dashpot.linear.path.PenaltyGrid;
-import dev.dashpot.linear.path.Strengths;
-import dev.dashpot.linear.rows.Coefficients;
 import dev.dashpot.linear.rows.Inputs;
 import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.linear.rows.RowSource;
@@ -21,6 +20,7 @@ import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.internal.Checks;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
@@ -143,12 +143,25 @@ public final class Problem {
     return with(copy -> copy.setShard(new Rows(rows.x, rows.labels, rows.weights, offsets)));
   }
 
-  /** Sets each column's factor v ≥ 0 of both penalties, by default 1. They are not rescaled. */
+  /**
+   * Sets each column's factor v ≥ 0 of both penalties, by default 1. They are not rescaled. An
+   * infinite factor excludes its column, as bounds of 0 would, whatever its other bounds and the
+   * penalties.
+   */
   public Problem withPenaltyFactors(double[] factors) {
     Inputs.oneEach("penalty factors", factors, spec.columns, "columns");
     double[] own = factors.clone();
+    BitSet excluded = new BitSet();
+    for (int j = 0; j < own.length; j++) {
+      excluded.set(j, own[j] == Double.POSITIVE_INFINITY);
+      own[j] = excluded.get(j) ? 1 : own[j];
+    }
     Inputs.notNegative("the penalty factor of column", own);
-    return with(copy -> copy.factors = own);
+    return with(
+        copy -> {
+          copy.factors = own;
+          copy.exclude(excluded);
+        });
   }
 
   /** Bounds each column's coefficient, on the original scale, for every class. Infinity is none. */
@@ -167,11 +180,7 @@ public final class Problem {
     boolean any =
         Arrays.stream(lower).anyMatch(Double::isFinite)
             || Arrays.stream(upper).anyMatch(Double::isFinite);
-    return with(
-        copy -> {
-          copy.lower = any ? lower.clone() : null;
-          copy.upper = any ? upper.clone() : null;
-        });
+    return with(copy -> copy.bound(any ? lower.clone() : null, any ? upper.clone() : null));
   }
 
   /**
@@ -233,7 +242,7 @@ public final class Problem {
 
   /** Fits with the given solver. A run that does not converge says so in its result. */
   public Fit fit(Solver solver) {
-    return toFit(LinearObjective.of(spec.weighed()).minimise(solver, startingPoint()));
+    return toFit(Paths.fitOne(spec.weighed(), solver, startingPoint()));
   }
 
   /**
@@ -243,7 +252,9 @@ public final class Problem {
    * <p>Let g be the least l1 that holds every penalised coefficient at 0, and σ that fit's root
    * mean square residual, or 1 for a classifier. The first λ is g/max(l1Ratio, 0.001). The last is
    * 1e-4 of that, or less if l2 would end above 1e-3·g/σ. Pure l2 runs from 1e3·g/σ to 1e-4·g/σ. If
-   * columns outnumber rows, the last λ is a hundred times higher.
+   * columns outnumber rows, the last λ is a hundred times higher. Where that λ would still hold
+   * back a column with signal, because others are far louder or less penalised, it is lowered until
+   * it does not. Finding that out can take a few more fits.
    *
    * @throws IllegalArgumentException unless count ≥ 1 and 0 ≤ l1Ratio ≤ 1
    * @throws java.util.concurrent.CancellationException if the thread is interrupted, whose flag
@@ -306,9 +317,7 @@ public final class Problem {
   }
 
   private Fit toFit(Result result) {
-    Coefficients coefficients = Coefficients.of(spec.layout(), result.point());
-    return new Fit(
-        new Model(loss, spec.columns, coefficients, spec.labels.classes), result, spec.threads);
+    return new Fit(loss, spec.layout(), spec.labels.classes, result, spec.threads);
   }
 
   private double[] startingPoint() {

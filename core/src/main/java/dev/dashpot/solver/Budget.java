@@ -4,7 +4,7 @@ import dev.dashpot.solver.internal.Limits;
 
 /** Counts passes, and halts the run when a limit is met or its thread is interrupted. */
 final class Budget implements Limits {
-  private final Thread caller = Thread.currentThread();
+  private final Thread caller;
   private volatile long startNanos = System.nanoTime();
   private long pausedNanos;
   private final int maxPasses;
@@ -15,7 +15,8 @@ final class Budget implements Limits {
   /** Held back during set-up, for every result needs one evaluation. */
   private int reserved = 1;
 
-  Budget(int maxPasses, double maxSeconds) {
+  Budget(int maxPasses, double maxSeconds, Thread caller) {
+    this.caller = caller;
     this.maxPasses = maxPasses;
     this.maxSeconds = maxSeconds;
   }

@@ -20,6 +20,11 @@ final class Progress {
     value = startValue;
   }
 
+  /** Starts the count at a step that another method has reached. */
+  void skipTo(int now) {
+    step = now;
+  }
+
   /** Returns the last step that gained anything. */
   int step() {
     return step;

@@ -5,6 +5,7 @@ import dev.dashpot.algebra.Vectors;
 import dev.dashpot.solver.internal.Checks;
 import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import dev.dashpot.solver.internal.StoppingTest.Verdict;
+import dev.dashpot.solver.internal.StructuredMethod;
 import dev.dashpot.solver.internal.StructuredObjective;
 import dev.dashpot.solver.internal.StructuredObjective.Parts;
 import java.lang.ref.WeakReference;
@@ -30,7 +31,8 @@ final class Run {
   private WeakReference<Mass> lastMass = new WeakReference<>(null);
   private int iterations;
 
-  private Run(Settings settings, Budget budget, Parts parts, Evaluation first) {
+  private Run(Settings settings, Budget budget, Parts parts, Evaluation first, int iterations) {
+    this.iterations = iterations;
     this.settings = settings;
     this.budget = budget;
     this.parts = parts;
@@ -41,7 +43,30 @@ final class Run {
   }
 
   static Result minimise(Settings settings, Objective objective, double[] start) {
-    Budget budget = new Budget(settings.maxPasses, settings.maxSeconds);
+    StructuredObjective structured = objective instanceof StructuredObjective known ? known : null;
+    Thread owner = structured == null ? Thread.currentThread() : structured.owner();
+    Budget budget = new Budget(settings.maxPasses, settings.maxSeconds, owner);
+    StructuredMethod method =
+        structured != null && settings.auto && settings.massKind == MassKind.AUTO
+            ? structured.method(settings.tolerance, budget, start)
+            : null;
+    if (method == null) {
+      return minimise(settings, budget, objective, start, 0);
+    }
+    StructuredRun first = new StructuredRun(settings, budget, method);
+    Result result = first.finish();
+    return result != null
+        ? result
+        : minimise(
+            settings,
+            budget,
+            objective,
+            Double.isNaN(method.value()) ? start : method.point(),
+            first.points);
+  }
+
+  private static Result minimise(
+      Settings settings, Budget budget, Objective objective, double[] start, int iterations) {
     Evaluation first = new Evaluation(start.clone());
     Parts parts;
     try {
@@ -65,10 +90,10 @@ final class Run {
               budget.seconds(),
               new Spectrum(Double.NaN, Double.NaN),
               0);
-      return new Result(halt.status, start, value, Verdict.UNKNOWN, effort, List.of());
+      return new Result(halt.status, start.clone(), value, Verdict.UNKNOWN, effort, List.of());
     }
     Checks.finite("the start", first.value);
-    return new Run(settings, budget, parts, first).finish();
+    return new Run(settings, budget, parts, first, iterations).finish();
   }
 
   private static String massName(Settings settings, String built) {
@@ -106,6 +131,7 @@ final class Run {
 
   private Status iterate() {
     Progress progress = new Progress(best.value);
+    progress.skipTo(iterations);
     Evaluation here = search.begin(best);
     while (true) {
       Verdict verdict = check(here);
@@ -195,7 +221,7 @@ final class Run {
     if (listener == null) {
       return true;
     }
-    Iterate iterate = new Iterate(search, parts.evaluator(), budget, here);
+    Iterate iterate = new SearchIterate(search, parts.evaluator(), budget, here);
     return listener.proceed(new Iteration(effort(), here.value, verdict.gap(), iterate));
   }
 }

@@ -165,6 +165,11 @@ public final class Solver {
     return with(copy -> copy.listener = Objects.requireNonNull(listener));
   }
 
+  /** Returns whether it has a listener, which makes the folds of a cross-validation take turns. */
+  public boolean hasListener() {
+    return settings.listener != null;
+  }
+
   /**
    * Minimises a smooth function from {@code start}, which is left unchanged. If the function is not
    * convex, what is found is a stationary point. An interrupt ends the run within one evaluation.
@@ -179,7 +184,7 @@ public final class Solver {
         throw Checks.refusal("entry %s of the start is %s", i, start[i]);
       }
     }
-    return Run.minimise(settings.resolved(objective), objective, start.clone());
+    return Run.minimise(settings.resolved(objective), objective, start);
   }
 
   private Solver with(Consumer<Settings> change) {

@@ -19,6 +19,12 @@ public final class Block {
   /** The most rows that a block holds. */
   public static final int CAPACITY = 256;
 
+  /**
+   * Several vectors take wide rows by strips of so many columns, so that a pair's sums stay in the
+   * first-level cache.
+   */
+  private static final int STRIP = 1024;
+
   private final int columns;
   private final int[] inOrder = new int[CAPACITY + 1];
   private final int[] scratchStarts = new int[CAPACITY + 1];
@@ -166,12 +172,27 @@ public final class Block {
 
   /** Adds Σ factors[k][i] · row i to {@code sum} k pitches past {@code at}, for k below vectors. */
   public void accumulate(double[][] factors, int vectors, double[] sum, int at) {
-    int stride = Kernel.pitch(columns);
     for (int i = rows.count; (i & 3) != 0; i++) {
       for (int k = 0; k < vectors; k++) {
         factors[k][i] = 0;
       }
     }
+    if (storage.isSparse() || columns <= 2 * STRIP || vectors == 1) {
+      accumulateStrip(factors, vectors, sum, at);
+      return;
+    }
+    boolean aligned = rows.aligned;
+    rows.aligned = false;
+    for (int first = 0; first < columns; first += STRIP) {
+      rows.narrow(first, Math.min(STRIP, columns - first));
+      accumulateStrip(factors, vectors, sum, at + first);
+    }
+    rows.narrow(0, columns);
+    rows.aligned = aligned;
+  }
+
+  private void accumulateStrip(double[][] factors, int vectors, double[] sum, int at) {
+    int stride = Kernel.pitch(columns);
     int k = 0;
     if (storage instanceof DenseStorage.Doubles dense) {
       for (; k + 1 < vectors; k += 2) {

@@ -28,7 +28,7 @@ public abstract class SparseStorage implements ArrayStorage {
     return new Floats(starts, indices, values, columns);
   }
 
-  abstract double value(int entry);
+  public abstract double value(int entry);
 
   @Override
   public final int rows() {
@@ -107,7 +107,7 @@ public abstract class SparseStorage implements ArrayStorage {
     }
 
     @Override
-    double value(int entry) {
+    public double value(int entry) {
       return values[entry];
     }
 
@@ -158,7 +158,7 @@ public abstract class SparseStorage implements ArrayStorage {
     }
 
     @Override
-    double value(int entry) {
+    public double value(int entry) {
       return values[entry];
     }
 

@@ -71,10 +71,10 @@ public final class CostModel {
 
   /** Returns the most columns, with the intercept, that a full mass may cover. */
   int widestFull() {
-    double most =
-        Math.min(LARGEST_DIMENSION * (distributed ? 0.5 : 1), Math.sqrt(sweeper.labels.cells()));
+    int most =
+        Math.min(LARGEST_DIMENSION / (distributed ? 2 : 1), widestFull(sweeper.labels.cells()));
     double cells = (double) sweeper.hessianBytes() / Double.BYTES;
-    int width = (int) Math.min(Math.sqrt(cells), Math.max(SMALL_DIMENSION, most)) / outputs;
+    int width = (int) Math.min(Math.sqrt(cells), most) / outputs;
     while (width > 0 && paddedCells(width) > cells) {
       width--;
     }
@@ -85,6 +85,11 @@ public final class CostModel {
   private double paddedCells(int width) {
     double links = (double) HessianSweep.links(outputs) * Panel.length(width);
     return Math.max(links, Panel.length(width * outputs));
+  }
+
+  /** Returns the greatest dimension of a full mass, for data in this JVM that has so many cells. */
+  public static int widestFull(double cells) {
+    return (int) Math.max(SMALL_DIMENSION, Math.min(LARGEST_DIMENSION, Math.sqrt(cells)));
   }
 
   public boolean mayFactor(int width) {
@@ -99,7 +104,7 @@ public final class CostModel {
     return SCATTERED * Math.min(ranges.squaredLength, (double) width * width) / 2;
   }
 
-  boolean scatters(int width) {
+  public boolean scatters(int width) {
     return width == 1 || (sweeper.labels.isSparse() && scatteredRow(width) < packedRow(width));
   }
 

@@ -10,9 +10,9 @@ import dev.dashpot.solver.internal.Evaluator.Evaluation;
 import java.util.Arrays;
 
 /** Chooses the columns worth a full mass when l1 or bounds pin most coefficients of wide data. */
-final class WorkingSet {
+public final class WorkingSet {
   /** Up to this many columns, a mass on all of them is as cheap as choosing. */
-  static final int NARROW = 256;
+  public static final int NARROW = 256;
 
   /** Columns taken beyond those that violate, for a step brings a few more to the verge. */
   private static final int SPARE = 32;

@@ -39,6 +39,39 @@ public final class Regulariser {
     }
   }
 
+  /**
+   * Returns the terms of some columns, and perhaps the intercept, with these factors on the two
+   * strengths.
+   */
+  public Regulariser select(int[] columns, double l1Factor, double l2Factor) {
+    int count = columns.length;
+    double[] l1s = new double[count + 1];
+    double[] l2s = new double[count + 1];
+    double[] lowers = new double[count];
+    double[] uppers = new double[count];
+    for (int a = 0; a < count; a++) {
+      l1s[a] = l1Factor * l1[columns[a]];
+      l2s[a] = l2Factor * l2[columns[a]];
+      lowers[a] = lower(columns[a]);
+      uppers[a] = upper(columns[a]);
+    }
+    return new Regulariser(
+        new Layout(count, 1, false),
+        l1s,
+        l2s,
+        lower == null ? null : lowers,
+        upper == null ? null : uppers);
+  }
+
+  /** Returns both penalties at a point of one output. */
+  public double penalty(double[] point) {
+    double sum = 0;
+    for (int j = 0; j < point.length; j++) {
+      sum += l1[j] * Math.abs(point[j]) + l2[j] / 2 * point[j] * point[j];
+    }
+    return sum;
+  }
+
   public double l1(int column) {
     return l1[column];
   }
@@ -70,6 +103,11 @@ public final class Regulariser {
   /** Returns whether a coefficient can run to infinity at no cost, on the side of {@code sign}. */
   public boolean isOpen(int column, double sign) {
     return l1[column] == 0 && l2[column] == 0 && isUnbounded(column, sign);
+  }
+
+  /** Returns whether a coefficient has no penalty and no bound. */
+  public boolean isFree(int column) {
+    return isOpen(column, 1) && isOpen(column, -1);
   }
 
   /** Returns whether there is no bound in the direction of {@code sign}. */

@@ -3,7 +3,11 @@ package dev.dashpot.linear.path;
 import static dev.dashpot.solver.internal.Checks.require;
 
 import dev.dashpot.algebra.Vectors;
+import dev.dashpot.linear.lasso.ColumnRoute;
+import dev.dashpot.linear.lasso.GramSource;
+import dev.dashpot.linear.lasso.Strengths;
 import dev.dashpot.linear.pass.PassSweep;
+import dev.dashpot.linear.rows.Chunking;
 import dev.dashpot.linear.rows.Coefficients;
 import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.linear.rows.LocalRows;
@@ -13,14 +17,48 @@ import dev.dashpot.linear.run.Specification;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Status;
+import dev.dashpot.threads.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** Cross-validation. A fold is left out by giving its rows a weight of 0, with no copy. */
 public final class Folds {
-  private Folds() {}
+  /** The cells of a pass that keep one thread busy for about a millisecond. */
+  private static final long SHARED_WORK = 1 << 22;
+
+  private final Thread owner = Thread.currentThread();
+  private final Specification problem;
+  private final Specification whole;
+  private final int[] foldOf;
+  private final List<Strengths> penalties;
+  private final Solver solver;
+  private final @Nullable FoldEquations equations;
+  private final double[][] losses;
+  private final double[] shares;
+  private final long[] converged;
+
+  private Folds(
+      Specification problem, int[] foldOf, int folds, List<Strengths> penalties, Solver solver) {
+    this.problem = problem;
+    this.foldOf = foldOf;
+    this.penalties = penalties;
+    this.solver = solver;
+    whole = problem.weighed();
+    equations = GramSource.suits(whole) ? new FoldEquations(whole, folds, this::heldOut) : null;
+    losses = new double[folds][penalties.size()];
+    shares = new double[folds];
+    converged = new long[folds];
+  }
+
+  private Specification heldOut(int fold) {
+    Specification part = whole.copy();
+    part.setShard(part(whole.localShard("cross-validation"), foldOf, fold, true));
+    return part;
+  }
 
   /**
    * What cross-validation found.
@@ -41,28 +79,83 @@ public final class Folds {
       Solver solver,
       Runnable afterEachFit) {
     Rows shard = problem.localShard("cross-validation");
-    Specification whole = problem.weighed();
-    double[] zero = new double[whole.layout().dimension()];
-    int[] foldOf = assign(problem, shard, folds, seed);
-    List<Result> path = Paths.fit(whole, penalties, solver, zero, afterEachFit);
-    long converged = converged(path);
-    double[][] losses = new double[folds][penalties.size()];
-    double[] shares = new double[folds];
-    for (int fold = 0; fold < folds; fold++) {
-      Arrays.fill(losses[fold], Double.NaN);
-      if (Thread.currentThread().isInterrupted()) {
-        continue;
-      }
-      Specification training = problem.copy();
-      training.setShard(part(shard, foldOf, fold, false));
-      List<Result> fits = Paths.fit(training.weighed(), penalties, solver, zero, afterEachFit);
-      converged += converged(fits);
-      Rows heldOut = part(whole.localShard("cross-validation"), foldOf, fold, true);
-      double weight = Arrays.stream(Objects.requireNonNull(heldOut.weights)).sum();
-      shares[fold] = weight / whole.labels.weight();
-      score(whole, heldOut, weight, fits, losses[fold]);
+    Folds all = new Folds(problem, assign(problem, shard, folds, seed), folds, penalties, solver);
+    List<Result> path =
+        Paths.fit(
+            all.whole, penalties, solver, all.zero(), afterEachFit, all.equations(-1), all.owner);
+    all.validate(afterEachFit);
+    long converged = converged(path) + Arrays.stream(all.converged).sum();
+    return new Outcome(
+        path, all.losses, all.shares, (int) ((folds + 1L) * penalties.size() - converged));
+  }
+
+  private double[] zero() {
+    return new double[whole.layout().dimension()];
+  }
+
+  private FoldEquations.@Nullable Training equations(int fold) {
+    return equations == null ? null : equations.without(fold);
+  }
+
+  /**
+   * Folds go side by side where one fit has little for threads to share. The bits are the same
+   * either way.
+   */
+  private void validate(Runnable afterEachFit) {
+    boolean serial =
+        equations != null
+            || (ColumnRoute.suits(whole) && penalties.get(0).l1() > 0)
+            || Chunking.work(whole.localShard("cross-validation").x)
+                < SHARED_WORK * problem.threads;
+    int abreast = serial && !solver.hasListener() ? Math.min(problem.threads, shares.length) : 1;
+    AtomicInteger unreported = new AtomicInteger();
+    Runnable report =
+        () -> {
+          while (Thread.currentThread().equals(owner) && unreported.get() > 0) {
+            unreported.decrementAndGet();
+            afterEachFit.run();
+          }
+        };
+    new Workers(abreast, problem.executor)
+        .run(
+            shares.length,
+            (fold, worker) ->
+                validate(
+                    fold,
+                    problem.threads / abreast,
+                    () -> {
+                      unreported.incrementAndGet();
+                      report.run();
+                    }));
+    report.run();
+  }
+
+  private void validate(int fold, int threads, Runnable afterEachFit) {
+    Arrays.fill(losses[fold], Double.NaN);
+    if (owner.isInterrupted()) {
+      return;
     }
-    return new Outcome(path, losses, shares, (int) ((folds + 1L) * penalties.size() - converged));
+    Specification training = problem.copy();
+    training.threads = threads;
+    training.setShard(part(problem.localShard("cross-validation"), foldOf, fold, false));
+    FoldEquations.Training own = equations(fold);
+    List<Result> fits =
+        Paths.fit(training.weighed(), penalties, solver, zero(), afterEachFit, own, owner);
+    converged[fold] = converged(fits);
+    Rows heldOut = part(whole.localShard("cross-validation"), foldOf, fold, true);
+    double weight = Arrays.stream(Objects.requireNonNull(heldOut.weights)).sum();
+    shares[fold] = weight / whole.labels.weight();
+    RowSource rows = new LocalRows(heldOut, training.workers());
+    Layout layout = whole.layout();
+    for (int i = 0; i < fits.size() && !owner.isInterrupted(); i++) {
+      double[] point = fits.get(i).point();
+      losses[fold][i] = own == null ? Double.NaN : own.heldOutLoss(point);
+      if (Double.isNaN(losses[fold][i])) {
+        PassSweep pass =
+            new PassSweep(1, null, whole.lossOnClasses(), Coefficients.of(layout, point));
+        losses[fold][i] = pass.unpack(rows.run(pass), layout, 1 / weight, point, Vectors.SERIAL);
+      }
+    }
   }
 
   private static long converged(List<Result> fits) {
@@ -110,17 +203,5 @@ public final class Folds {
       weights[row] = (foldOf[row] == fold) == inside ? weight : 0;
     }
     return shard.withWeights(weights);
-  }
-
-  private static void score(
-      Specification problem, Rows heldOut, double weight, List<Result> fits, double[] losses) {
-    Layout layout = problem.layout();
-    RowSource rows = new LocalRows(heldOut, problem.workers());
-    double[] gradient = new double[layout.dimension()];
-    for (int i = 0; i < losses.length && !Thread.currentThread().isInterrupted(); i++) {
-      Coefficients model = Coefficients.of(layout, fits.get(i).point());
-      PassSweep pass = new PassSweep(1, null, problem.lossOnClasses(), model);
-      losses[i] = pass.unpack(rows.run(pass), layout, 1 / weight, gradient, Vectors.SERIAL);
-    }
   }
 }

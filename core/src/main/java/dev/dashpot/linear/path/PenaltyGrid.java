@@ -3,6 +3,7 @@ package dev.dashpot.linear.path;
 import static dev.dashpot.solver.internal.Checks.require;
 
 import dev.dashpot.algebra.Rounding;
+import dev.dashpot.linear.lasso.Strengths;
 import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.linear.run.LinearObjective;
 import dev.dashpot.linear.run.Specification;
@@ -30,12 +31,15 @@ public final class PenaltyGrid {
   public static List<Strengths> of(Specification problem, int count, double l1Ratio) {
     String message = "a path needs at least 1 penalty and an l1 ratio from 0 to 1, not %s and %s";
     require(count >= 1 && l1Ratio >= 0 && l1Ratio <= 1, message, count, l1Ratio);
-    Strengths top = leastThatZeroes(problem);
+    Result empty = fitOfNone(problem);
+    Strengths top = leastThatZeroes(problem, empty);
     double strongest = (l1Ratio > 0 ? top.l1() : top.l2()) / Math.max(l1Ratio, LEAST_RATIO);
     double range = problem.labels.rows() < problem.columns ? Math.sqrt(RANGE) : RANGE;
     // With large labels or little l1, the usual range would end in a ridge that still crushes.
     double ridge = LEAST_RATIO / RANGE * top.l2() / (strongest * (1 - l1Ratio));
     double span = range * (l1Ratio == 0 ? LEAST_RATIO : Math.min(1, ridge));
+    Strengths last = new Strengths(strongest * span * l1Ratio, strongest * span * (1 - l1Ratio));
+    span *= count > 1 ? new GridEnd(problem, empty, range).lowering(last) : 1;
     List<Strengths> penalties = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       double strength = strongest * StrictMath.pow(span, i / Math.max(1.0, count - 1));
@@ -44,11 +48,8 @@ public final class PenaltyGrid {
     return List.copyOf(penalties);
   }
 
-  /**
-   * Fits what is not penalised, and returns the least l1 that then holds the rest at 0, and the
-   * same without the labels' unit, as l2 is.
-   */
-  private static Strengths leastThatZeroes(Specification problem) {
+  /** Fits what is not penalised. */
+  private static Result fitOfNone(Specification problem) {
     Regulariser factors = LinearObjective.of(problem.penalised(1, 0)).regulariser();
     Specification held = problem.penalised(0, 0);
     double[] lower = new double[problem.columns];
@@ -57,16 +58,27 @@ public final class PenaltyGrid {
     Arrays.setAll(upper, j -> factors.l1(j) > 0 ? factors.clamp(j, 0) : factors.upper(j));
     held.lower = lower;
     held.upper = upper;
-    LinearObjective objective = LinearObjective.of(held);
     Solver exact = Solver.create().withTolerance(Rounding.GAP);
-    Result fit = objective.minimise(exact, new double[objective.dimension()]);
+    return uninterrupted(
+        LinearObjective.of(held).minimise(exact, new double[held.layout().dimension()]));
+  }
+
+  static Result uninterrupted(Result fit) {
     if (fit.status() == Status.CANCELLED) {
       throw new CancellationException("interrupted while finding the penalties");
     }
-    double[] point = fit.point();
+    return fit;
+  }
 
+  /**
+   * Returns the least l1 that holds the rest at 0 beside that fit, and the same without the labels'
+   * unit, as l2 is.
+   */
+  private static Strengths leastThatZeroes(Specification problem, Result empty) {
+    Regulariser factors = LinearObjective.of(problem.penalised(1, 0)).regulariser();
+    double[] point = empty.point();
     double[] gradient = new double[point.length];
-    double value = objective.evaluate(point, gradient);
+    double value = LinearObjective.of(problem.penalised(0, 0)).evaluate(point, gradient);
     double steepest = 0;
     for (int i = 0; i < point.length; i++) {
       int j = i % problem.layout().width();

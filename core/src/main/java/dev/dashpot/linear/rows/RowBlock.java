@@ -140,13 +140,30 @@ public final class RowBlock implements Storage.Visitor {
     return kept;
   }
 
-  /** Fills {@link #margins}. Offsets join the first {@code points}; the rest are directions. */
-  public void computeMargins(Coefficients coefficients, int points) {
-    int vectors = coefficients.biases.length;
+  /** Makes sure of so many buffers of margins, and of slopes. */
+  public void reserve(int vectors) {
     if (margins.length < vectors) {
       margins = new double[vectors][BUFFER];
       slopes = new double[vectors][BUFFER];
     }
+  }
+
+  /**
+   * Takes the labels and weights of some rows in order, those of weight 0 too, for margins that are
+   * known already.
+   */
+  public void hold(Rows shard, int from, int rows) {
+    count = rows;
+    allWeights = shard.weights;
+    System.arraycopy(shard.labels, from, labels, 0, rows);
+    if (shard.weights != null) {
+      System.arraycopy(shard.weights, from, weights, 0, rows);
+    }
+  }
+
+  /** Fills {@link #margins}. Offsets join the first {@code points}; the rest are directions. */
+  public void computeMargins(Coefficients coefficients, int points) {
+    reserve(coefficients.biases.length);
     x.dots(coefficients.vectors, coefficients.biases, margins);
     for (int k = 0; allOffsets != null && k < points; k++) {
       KERNEL.addScaled(1, offsets, 0, margins[k], 0, count);

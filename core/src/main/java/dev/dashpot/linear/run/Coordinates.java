@@ -2,15 +2,16 @@ package dev.dashpot.linear.run;
 
 import dev.dashpot.algebra.Rounding;
 import dev.dashpot.linear.mass.FitContext;
+import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.linear.pass.Sweeper;
 import dev.dashpot.linear.rows.Layout;
 import java.math.BigDecimal;
 
 /** Between a model's coefficients and a run's, whose intercepts belong to the shifted columns. */
-final class Coordinates {
+public final class Coordinates {
   private Coordinates() {}
 
-  static void enter(FitContext context, double[] point) {
+  public static void enter(FitContext context, double[] point) {
     Layout layout = context.sweeper().layout;
     for (int i = 0; i < point.length; i++) {
       point[i] = context.regulariser().clamp(i % layout.width(), point[i]);
@@ -27,7 +28,7 @@ final class Coordinates {
     }
   }
 
-  static void leave(FitContext context, double[] point) {
+  public static void leave(FitContext context, double[] point) {
     Layout layout = context.sweeper().layout;
     moveIntercepts(context.sweeper(), point, -1);
     if (layout.intercept()) {
@@ -36,15 +37,16 @@ final class Coordinates {
   }
 
   /** Returns the length of the shortest subgradient in the model's coordinates, from a run's. */
-  static double gradientNorm(FitContext context, double[] point, double[] gradient) {
-    Layout layout = context.sweeper().layout;
+  static double gradientNorm(
+      Sweeper sweeper, Regulariser regulariser, double[] point, double[] gradient) {
+    Layout layout = sweeper.layout;
     double squares = 0;
     for (int k = 0; k < layout.outputs(); k++) {
       double intercept = layout.intercept() ? gradient[layout.interceptAt(k)] : 0;
       squares += intercept * intercept;
       for (int j = 0, at = layout.at(k, 0); j < layout.columns(); j++, at++) {
-        double slope = gradient[at] + context.sweeper().shift(j) * intercept;
-        double violation = Math.max(0, context.regulariser().violation(j, point[at], slope));
+        double slope = gradient[at] + sweeper.shift(j) * intercept;
+        double violation = Math.max(0, regulariser.violation(j, point[at], slope));
         squares += violation * violation;
       }
     }
@@ -52,7 +54,7 @@ final class Coordinates {
   }
 
   /** Adds sign·shift·w with one rounding, for its terms may be far larger than the intercept. */
-  private static void moveIntercepts(Sweeper sweeper, double[] point, int sign) {
+  public static void moveIntercepts(Sweeper sweeper, double[] point, int sign) {
     Layout layout = sweeper.layout;
     for (int k = 0; sweeper.shift != null && k < layout.outputs(); k++) {
       BigDecimal intercept = new BigDecimal(point[layout.interceptAt(k)]);
@@ -82,7 +84,7 @@ final class Coordinates {
   }
 
   /** Sets the intercepts that fit best alone, and returns about the mean loss there. */
-  static double enterNullModel(Sweeper sweeper, double[] point) {
+  public static double enterNullModel(Sweeper sweeper, double[] point) {
     Layout layout = sweeper.layout;
     if (layout.intercept()) {
       double[] intercepts = sweeper.loss.nullIntercepts(sweeper.labels);

@@ -8,9 +8,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Warnings about the columns, each with what to do. */
-record Diagnoses(Specification problem, ColumnRanges ranges, StoppingRule rule)
+/**
+ * Warnings about the columns, each with what to do. Without a rule, only constant ones are found.
+ */
+public record Diagnoses(Specification problem, ColumnRanges ranges, @Nullable StoppingRule rule)
     implements Supplier<List<String>> {
   /** A longer list of names would bury the advice. */
   private static final int MOST_NAMED = 5;
@@ -23,13 +26,18 @@ record Diagnoses(Specification problem, ColumnRanges ranges, StoppingRule rule)
       // Sparse formats number their columns with gaps, so an empty column is nothing to report.
       boolean needless = ranges.nonZeros(j) == 0 ? !problem.labels.isSparse() : problem.intercept;
       constant.set(j, ranges.isConstant(j) && needless);
-      exempt.set(j, problem.factors != null && problem.factors[j] == 0 && rule.separates(j));
+      exempt.set(
+          j,
+          rule != null && problem.factors != null && problem.factors[j] == 0 && rule.separates(j));
     }
     List<String> warnings = new ArrayList<>();
     warn(
         warnings,
         constant,
         " constant. A constant column adds nothing to the fit, and can be dropped.");
+    if (rule == null) {
+      return warnings;
+    }
     warn(
         warnings,
         rule.dependentColumns(),

@@ -46,7 +46,8 @@ record LinearEvaluator(Specification problem, FitContext context, MassPolicy pol
 
   @Override
   public double gradientNorm(Evaluation probe) {
-    return Coordinates.gradientNorm(context, probe.point, probe.gradient);
+    return Coordinates.gradientNorm(
+        context.sweeper(), context.regulariser(), probe.point, probe.gradient);
   }
 
   @Override

@@ -9,7 +9,6 @@ import dev.dashpot.linear.mass.PathCache;
 import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.linear.pass.Sweeper;
 import dev.dashpot.linear.rows.Inputs;
-import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.linear.rows.RowSource;
 import dev.dashpot.linear.stop.StoppingRule;
 import dev.dashpot.solver.MassKind;
@@ -69,6 +68,14 @@ public final class LinearObjective implements StructuredObjective {
     return value + sums.penalty();
   }
 
+  /** Returns the length of the shortest subgradient at a point, in one pass. */
+  public double gradientNorm(double[] point) {
+    double[] gradient = new double[point.length];
+    sweeper.evaluate(point, gradient);
+    regulariser().add(point, gradient, null, workers);
+    return Coordinates.gradientNorm(sweeper, regulariser(), point, gradient);
+  }
+
   public synchronized Regulariser regulariser() {
     if (regulariser == null) {
       regulariser =
@@ -120,14 +127,6 @@ public final class LinearObjective implements StructuredObjective {
 
   /** Minimises F from the nearest point to {@code start} within the bounds. */
   public Result minimise(Solver solver, double[] start) {
-    Layout layout = sweeper.layout;
-    double[] point = start.clone();
-    for (int k = 0; k < layout.outputs(); k++) {
-      for (int j = 0; problem.lower != null && problem.upper != null && j < layout.columns(); j++) {
-        point[layout.at(k, j)] =
-            Math.max(problem.lower[j], Math.min(problem.upper[j], point[layout.at(k, j)]));
-      }
-    }
-    return solver.minimize(this, point);
+    return solver.minimize(this, problem.withinBounds(start));
   }
 }

@@ -13,7 +13,7 @@ import dev.dashpot.solver.internal.Checks;
 import dev.dashpot.solver.internal.StructuredObjective.Request;
 
 /** Prepares a run: reads what it must know of the columns, and finds its start. */
-final class SetUp {
+public final class SetUp {
   /** Enough rows to see each dense column's scale. */
   private static final int SAMPLED_ROWS = 1024;
 
@@ -42,7 +42,8 @@ final class SetUp {
   }
 
   /** Finds the ranges, unless the cache has. With {@code shifts}, far columns are moved near 0. */
-  static FitContext context(Specification problem, Sweeper raw, PathCache cache, boolean shifts) {
+  public static FitContext context(
+      Specification problem, Sweeper raw, PathCache cache, boolean shifts) {
     ColumnRanges ranges = cache.ranges;
     if (ranges == null) {
       boolean samples = problem.shard != null && !raw.labels.isSparse() && !problem.standardizes;

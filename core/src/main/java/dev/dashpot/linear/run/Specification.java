@@ -13,9 +13,11 @@ import dev.dashpot.solver.internal.Checks;
 import dev.dashpot.solver.internal.Limits;
 import dev.dashpot.threads.Workers;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** All that a {@code Problem} says. It is written only before that problem is made. */
@@ -36,8 +38,16 @@ public final class Specification implements Cloneable {
   public double l1;
   public double l2;
   public double @Nullable [] factors;
+
+  /**
+   * The caller's bounds, and bounds of 0 on the excluded columns. Both are null if there are none.
+   */
   public double @Nullable [] lower;
+
   public double @Nullable [] upper;
+  private double @Nullable [] givenLower;
+  private double @Nullable [] givenUpper;
+  private BitSet excluded = new BitSet();
   public List<String> names = List.of();
 
   public int threads = Runtime.getRuntime().availableProcessors();
@@ -67,6 +77,26 @@ public final class Specification implements Cloneable {
     return copy;
   }
 
+  public void exclude(BitSet columns) {
+    excluded = columns;
+    bound(givenLower, givenUpper);
+  }
+
+  public void bound(double @Nullable [] least, double @Nullable [] most) {
+    givenLower = least;
+    givenUpper = most;
+    lower = withExclusions(least, Double.NEGATIVE_INFINITY);
+    upper = withExclusions(most, Double.POSITIVE_INFINITY);
+  }
+
+  private double @Nullable [] withExclusions(double @Nullable [] given, double none) {
+    return excluded.isEmpty()
+        ? given
+        : IntStream.range(0, columns)
+            .mapToDouble(j -> excluded.get(j) ? 0 : given == null ? none : given[j])
+            .toArray();
+  }
+
   public Layout layout() {
     return new Layout(columns, lossOnClasses().outputs(), intercept);
   }
@@ -87,6 +117,21 @@ public final class Specification implements Cloneable {
       l2s[j] = l2 * factor * deviation * deviation;
     }
     return new Regulariser(layout(), l1s, l2s, lower, upper);
+  }
+
+  /** Returns the nearest point within the bounds, which may be the same array. */
+  public double[] withinBounds(double[] point) {
+    if (lower == null || upper == null) {
+      return point;
+    }
+    Layout layout = layout();
+    double[] inside = point.clone();
+    for (int k = 0; k < layout.outputs(); k++) {
+      for (int j = 0, at = layout.at(k, 0); j < columns; j++, at++) {
+        inside[at] = Math.max(lower[j], Math.min(upper[j], point[at]));
+      }
+    }
+    return inside;
   }
 
   public Sweeper sweeper(RowSource rows, Workers workers, Limits limits) {
@@ -143,7 +188,7 @@ public final class Specification implements Cloneable {
     }
   }
 
-  boolean isSmooth() {
+  public boolean isSmooth() {
     return l1 == 0 && lower == null;
   }
 }

@@ -9,7 +9,7 @@ import dev.dashpot.linear.newton.Regulariser;
  * <p>Without l2, h* is infinite once |G| exceeds l1 on an open side. The dual point is then shrunk
  * to t·u. The gap is convex in u and is at most F at 0, so that adds at most (1 − t)·F.
  */
-final class PenaltyGap {
+public final class PenaltyGap {
   private final Regulariser regulariser;
 
   /** The sum with u as it is, and with every excess over l1 left to the shrinking. */
@@ -18,12 +18,12 @@ final class PenaltyGap {
   private double shrunk;
   private double shrinkage;
 
-  PenaltyGap(Regulariser regulariser) {
+  public PenaltyGap(Regulariser regulariser) {
     this.regulariser = regulariser;
   }
 
   /** Adds a coefficient whose G may be off by {@code rounding}. */
-  void add(int column, double w, double slope, double rounding) {
+  public void add(int column, double w, double slope, double rounding) {
     double l1 = regulariser.l1(column);
     double allowed = Math.max(-l1, Math.min(l1, slope));
     double excess = Math.abs(slope - allowed);
@@ -57,7 +57,7 @@ final class PenaltyGap {
   }
 
   /** Returns the sum, at a point whose objective is {@code value}. */
-  double total(double value) {
+  public double total(double value) {
     return Math.min(unshrunk, shrunk + shrinkage * value);
   }
 }

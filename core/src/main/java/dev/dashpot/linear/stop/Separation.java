@@ -57,7 +57,7 @@ final class Separation {
     boolean all = !sweeper.labels.hasOffsets();
     for (int j = 0; j < layout.columns(); j++) {
       any |= context.isUnpenalised(j);
-      all &= context.hessian().isVoid(j) || (regulariser.isOpen(j, 1) && regulariser.isOpen(j, -1));
+      all &= context.hessian().isVoid(j) || regulariser.isFree(j);
     }
     suspect = any && sweeper.loss instanceof ClassLoss classifier ? classifier : null;
     allOpen = all;

@@ -9,7 +9,7 @@ import dev.dashpot.algebra.Rounding;
  * @param floor the gap that the rounding of the margins alone would leave
  * @param stalled whether progress has ended
  */
-record Target(double value, double tolerance, double floor, boolean stalled) {
+public record Target(double value, double tolerance, double floor, boolean stalled) {
 
   /** A gap has this share of error at most, which matters once it is nearly all of F. */
   private static final double SOLVE_ERROR = 1e-3;
@@ -22,13 +22,13 @@ record Target(double value, double tolerance, double floor, boolean stalled) {
   }
 
   /** Returns (F − F*)/F* at its worst. A gap below the floor is measured against that. */
-  double relative(double gap) {
+  public double relative(double gap) {
     double least = value - (1 + SOLVE_ERROR) * gap;
     double relative = gap == 0 ? 0 : least > 0 ? gap / least : Double.POSITIVE_INFINITY;
     return gap < floor && tolerance > 0 ? Math.min(relative, tolerance * gap / floor) : relative;
   }
 
-  boolean isMetBy(double gap) {
+  public boolean isMetBy(double gap) {
     return relative(gap) <= tolerance;
   }
 }

@@ -35,4 +35,14 @@ public interface StructuredObjective extends Objective {
 
   /** Sets a run up. It moves the start to the run's coordinates, and to a better place if cheap. */
   Parts open(Request request, Limits limits, double[] start);
+
+  /** Returns what {@code auto} is to try first, if anything. It does no work yet. */
+  default @Nullable StructuredMethod method(double tolerance, Limits limits, double[] start) {
+    return null;
+  }
+
+  /** Returns the thread whose interrupt ends a run. */
+  default Thread owner() {
+    return Thread.currentThread();
+  }
 }

@@ -1,4 +1,4 @@
-package dev.dashpot.linear.path;
+package dev.dashpot.linear.lasso;
 
 /** The two penalties at one place along a path. */
 public record Strengths(double l1, double l2) {}
