@@ -2,8 +2,11 @@ package dev.dashpot.algebra;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
+import dev.dashpot.kernel.Kernel;
+import dev.dashpot.kernel.RowList;
 import dev.dashpot.threads.Workers;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A Cholesky factor LLᵀ that follows its matrix as rows and columns are appended and struck out,
@@ -23,7 +26,7 @@ public final class UpdatedCholesky {
 
   private final Workers workers;
 
-  /** Row i has i + 1 cells, and perhaps more that mean nothing. */
+  /** Row i has i + 1 cells, and finite ones after them that mean nothing. */
   private double[][] rows = {};
 
   private int size;
@@ -41,7 +44,10 @@ public final class UpdatedCholesky {
     size = 0;
   }
 
-  /** Takes over the matrix's next rows, each up to its diagonal cell. */
+  /**
+   * Takes over the matrix's next rows, each up to its diagonal cell and {@linkplain Kernel#pitch
+   * padded}.
+   */
   public void append(double[][] added) {
     int old = size;
     if (old + added.length > rows.length) {
@@ -52,26 +58,47 @@ public final class UpdatedCholesky {
     }
     workers.run(
         (added.length + ROWS_IN_TASK - 1) / ROWS_IN_TASK,
-        new Workers.Task() {
-          @Override
-          public void run(int task, int worker) {
-            for (int i = 0; i < old; i++) {
-              for (int a = task * ROWS_IN_TASK;
-                  a < Math.min(added.length, (task + 1) * ROWS_IN_TASK);
-                  a++) {
-                reduce(added[a], i);
-              }
-            }
-          }
-        });
+        (task, worker) ->
+            reduceTogether(
+                Arrays.copyOfRange(
+                    added, task * ROWS_IN_TASK, Math.min(added.length, (task + 1) * ROWS_IN_TASK)),
+                old & -2));
     for (double[] row : added) {
       workers.checkpoint();
-      for (int i = old; i < size; i++) {
-        reduce(row, i);
-      }
+      forward(row, old & -2);
       double least = Math.max(LEAST_PIVOT * row[size], Double.MIN_NORMAL);
       row[size] = Math.sqrt(Math.max(least, row[size] - KERNEL.dot(row, 0, row, 0, size)));
       rows[size++] = row;
+    }
+  }
+
+  /**
+   * Solves for the first {@code count} cells of several rows, against two rows of the factor at a
+   * time.
+   */
+  private void reduceTogether(double[][] added, int count) {
+    int stride = Kernel.pitch(count);
+    RowList list =
+        new RowList(stride, IntStream.range(0, ROWS_IN_TASK).toArray(), added.length, false);
+    // Cells that are not solved yet are 0 here, so the kernel's padded reads add nothing.
+    double[] solved = new double[ROWS_IN_TASK * stride];
+    double[][] pair = new double[2][];
+    double[][] sums = new double[2][ROWS_IN_TASK + Kernel.PADDING];
+    double[] none = new double[2];
+    for (int i = 0; i < count; i += 2) {
+      pair[0] = rows[i];
+      pair[1] = rows[i + 1];
+      list.narrow(0, i);
+      KERNEL.dotsOfPair(solved, list, pair, none, sums, 0);
+      for (int a = 0; a < added.length; a++) {
+        double first = (added[a][i] - sums[0][a]) / pair[0][i];
+        solved[a * stride + i] = first;
+        solved[a * stride + i + 1] =
+            (added[a][i + 1] - sums[1][a] - pair[1][i] * first) / pair[1][i + 1];
+      }
+    }
+    for (int a = 0; a < added.length; a++) {
+      System.arraycopy(solved, a * stride, added[a], 0, count);
     }
   }
 

@@ -5,6 +5,7 @@ import static dev.dashpot.kernel.Kernels.KERNEL;
 import dev.dashpot.algebra.Ranks;
 import dev.dashpot.algebra.Rounding;
 import dev.dashpot.algebra.UpdatedCholesky;
+import dev.dashpot.kernel.Kernel;
 import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.threads.Workers;
 import java.util.Arrays;
@@ -138,7 +139,7 @@ final class ActiveSet {
       members[a] = entering[a - size];
       ridges[a] = problem.terms.l2(members[a]);
       double[] whole = problem.hessian[members[a]];
-      double[] row = new double[a + 1];
+      double[] row = new double[Kernel.pitch(a)];
       for (int b = 0; b <= a; b++) {
         row[b] = whole[members[b]];
       }

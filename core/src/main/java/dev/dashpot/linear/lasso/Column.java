@@ -2,6 +2,9 @@ package dev.dashpot.linear.lasso;
 
 import static dev.dashpot.kernel.Kernels.KERNEL;
 
+import dev.dashpot.linear.rows.Chunking;
+import dev.dashpot.threads.Workers;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,12 @@ abstract class Column {
   int position;
 
   int slot = -1;
+
+  /** Σ curvature·x and Σ curvature·x², and which curvatures those were. */
+  double sum;
+
+  double squares;
+  int version = -1;
 
   private Column(int index) {
     this.index = index;
@@ -35,6 +44,31 @@ abstract class Column {
     return new Indicator(index, rows);
   }
 
+  /** Returns the product of each column with a vector. */
+  static double[] multiply(Column[] columns, double[] vector, Workers workers) {
+    double[] products = new double[columns.length];
+    share(columns, workers, a -> products[a] = columns[a].dot(vector));
+    return products;
+  }
+
+  /** Has the threads do a little work on each column. */
+  static void share(Column[] columns, Workers workers, IntConsumer work) {
+    long entries = 0;
+    for (Column column : columns) {
+      entries += column.entries();
+    }
+    int tasks = Chunking.chunks(entries, columns.length);
+    workers.run(
+        tasks,
+        (task, worker) -> {
+          for (int a = (int) ((long) columns.length * task / tasks);
+              a < (long) columns.length * (task + 1) / tasks;
+              a++) {
+            work.accept(a);
+          }
+        });
+  }
+
   abstract int entries();
 
   abstract double dot(double[] vector);
@@ -45,8 +79,8 @@ abstract class Column {
   /** vector += factor·weights·x, cell by cell. */
   abstract void add(double factor, double[] weights, double[] vector);
 
-  /** Returns Σ weights·x². */
-  abstract double squares(double[] weights);
+  /** Sets {@link #sum} and {@link #squares}. */
+  abstract void takeMoments(double[] curvatures);
 
   /** Returns all cells, unless it is sparse. */
   double @Nullable [] cells() {
@@ -84,15 +118,16 @@ abstract class Column {
     }
 
     @Override
-    double squares(double[] weights) {
-      double even = 0;
-      double odd = 0;
-      int i = 0;
-      for (; i + 1 < values.length; i += 2) {
-        even += weights[i] * values[i] * values[i];
-        odd += weights[i + 1] * values[i + 1] * values[i + 1];
+    void takeMoments(double[] curvatures) {
+      double first = 0;
+      double second = 0;
+      for (int i = 0; i < values.length; i++) {
+        double weighted = curvatures[i] * values[i];
+        first += weighted;
+        second += weighted * values[i];
       }
-      return even + odd + (i < values.length ? weights[i] * values[i] * values[i] : 0);
+      sum = first;
+      squares = second;
     }
 
     @Override
@@ -144,12 +179,16 @@ abstract class Column {
     }
 
     @Override
-    double squares(double[] weights) {
-      double sum = 0;
+    void takeMoments(double[] curvatures) {
+      double first = 0;
+      double second = 0;
       for (int k = 0; k < rows.length; k++) {
-        sum += values[k] * values[k] * weights[rows[k]];
+        double weighted = curvatures[rows[k]] * values[k];
+        first += weighted;
+        second += weighted * values[k];
       }
-      return sum;
+      sum = first;
+      squares = second;
     }
   }
 
@@ -193,8 +232,9 @@ abstract class Column {
     }
 
     @Override
-    double squares(double[] weights) {
-      return dot(weights);
+    void takeMoments(double[] curvatures) {
+      sum = dot(curvatures);
+      squares = sum;
     }
   }
 }

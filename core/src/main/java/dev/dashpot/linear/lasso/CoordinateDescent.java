@@ -40,12 +40,15 @@ final class CoordinateDescent {
   private double[] pushed;
   private double intercept;
 
+  /** How far the sweeps have lowered the model, at least. */
+  private double gained;
+
   /** The sweeps that it has taken. */
   int sweeps;
 
   /**
    * @param set the working set, with its terms, point and gradient
-   * @param moving places in it, without the intercept's
+   * @param moving places in it, without the intercept's. Their moments have been taken
    * @param interceptSlope NaN if there is no intercept
    */
   CoordinateDescent(
@@ -75,8 +78,8 @@ final class CoordinateDescent {
       columns[a] = set[moving[a]];
       anchor[a] = point[moving[a]];
       gradient[a] = slopes[moving[a]];
-      sums[a] = columns[a].dot(curvatures);
-      double squares = columns[a].squares(curvatures);
+      sums[a] = columns[a].sum;
+      double squares = columns[a].squares;
       diagonal[a] =
           Math.max(
               squares - sums[a] * sums[a] / totalCurvature,
@@ -88,16 +91,18 @@ final class CoordinateDescent {
   }
 
   /**
-   * Returns whether no violation was above {@code accuracy} of its l1 or rounding, within so many
-   * sweeps.
+   * Returns whether, within so many sweeps, one met no violation above {@code accuracy} of its l1
+   * or rounding, or gained less than the share {@code forcing} of all before it.
    */
-  boolean minimise(double accuracy, double size, double mostSweeps, Runnable checkLimits) {
+  boolean minimise(
+      double accuracy, double forcing, double size, double mostSweeps, Runnable checkLimits) {
     double[][] points = new double[MEMORY + 1][];
     double[][] pushes = new double[MEMORY + 1][];
     for (int kept = 0; sweeps < mostSweeps; kept++) {
       checkLimits.run();
       sweeps++;
-      if (sweep(accuracy, size)) {
+      double before = gained;
+      if (sweep(accuracy, size) || gained - before < forcing * before) {
         return true;
       }
       points[kept] = copy(x, points[kept]);
@@ -135,6 +140,7 @@ final class CoordinateDescent {
         columns[a].add(move, curvatures, pushed);
         intercept -= move * sums[a] / totalCurvature;
         x[a] = value;
+        gained += violation * Math.abs(move) / 2;
       }
     }
     return settled;

@@ -14,15 +14,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class NewtonModel {
   /** The sweeps that descent is expected to take before it has been tried. */
-  private static final int FIRST_SWEEPS = 50;
+  private static final int FIRST_SWEEPS = 10;
 
   /** Descent that has no end after this many leaves the rest to the next step. */
   private static final int MOST_SWEEPS = 1000;
 
   /**
-   * Until the model is good to the tolerance, descent only has to cut the violations to this share.
+   * Until the model is good to the tolerance, descent ends when a sweep adds under this share to
+   * its gain.
    */
-  private static final double FORCING = 0.03;
+  private static final double FORCING = 0.003;
 
   /** A coefficient whose slope is within this share of its l1 may well be freed by the step. */
   private static final double MARGIN = 0.01;
@@ -50,6 +51,11 @@ final class NewtonModel {
 
   private double expectedSweeps = FIRST_SWEEPS;
   private boolean exact;
+  private boolean solved;
+
+  /** Counts the changes of the curvatures. */
+  private int version;
+
   private @Nullable Factor freeFactor;
 
   NewtonModel(Sweeper sweeper, double[] curvatures, int fits) {
@@ -64,15 +70,32 @@ final class NewtonModel {
     return exact;
   }
 
+  /** Returns whether the last step was solved to the tolerance. */
+  boolean isSolved() {
+    return solved;
+  }
+
   /** For when the curvatures have changed. */
   void forget() {
+    version++;
     gram.clear();
     freeFactor = null;
   }
 
   /** Returns the root of a column's cell on the Hessian's diagonal. */
   double scale(Column column) {
-    return column.slot >= 0 ? gram.norm(column) : Math.sqrt(column.squares(curvatures));
+    if (column.slot >= 0) {
+      return gram.norm(column);
+    }
+    takeMoments(column);
+    return Math.sqrt(column.squares);
+  }
+
+  private void takeMoments(Column column) {
+    if (column.version != version) {
+      column.takeMoments(curvatures);
+      column.version = version;
+    }
   }
 
   /**
@@ -109,37 +132,30 @@ final class NewtonModel {
       double size) {
     int[] moving = new int[x.length];
     int count = 0;
-    double worst = 0;
+
     double sweep = 0;
     double added = 0;
     for (int a = 0; a < x.length; a++) {
       double violation = terms.violation(a, x[a], gradient[a] + terms.l2(a) * x[a]);
       if (violation > -MARGIN * terms.l1(a) || !terms.isPinned(a, x[a])) {
         moving[count++] = a;
-        worst = Math.max(worst, terms.l1(a) > 0 ? violation / terms.l1(a) : 0);
         sweep += 2.0 * set[a].entries() * (set[a].cells() == null ? SPARSE_ENTRY : 1) + COLUMN;
         added += set[a].slot < 0 ? 1 : 0;
       }
     }
     moving = Arrays.copyOf(moving, count);
-    double price =
-        count > ColumnGram.LARGEST
-            ? Double.POSITIVE_INFINITY
-            : (added * (sweep / 8 + count * (double) count / 6) / fits
-                    + ROUNDS * 2.0 * count * count)
-                / sweep;
+    double price = price(count, added, sweep, !sweeper.labels.isSparse());
     double[] target = x.clone();
     exact = price <= expectedSweeps;
     if (!exact) {
-      double accuracy =
-          last ? tolerance / 4 : Math.max(tolerance / 4, FORCING * Math.min(1, worst));
       exact =
           !descend(
                   set,
                   terms,
                   gradient,
                   moving,
-                  accuracy,
+                  tolerance / 4,
+                  last ? 0 : FORCING,
                   size,
                   Math.min(price, MOST_SWEEPS),
                   target)
@@ -152,7 +168,20 @@ final class NewtonModel {
       System.arraycopy(x, 0, target, 0, x.length);
       gram.minimise(set, terms, x, gradient, moving, tolerance / 4, size, target);
     }
+    solved = exact || last;
     return target;
+  }
+
+  /**
+   * Returns the cost of an exact solve in sweeps. A product by panels is four times as quick as one
+   * of a sweep.
+   */
+  private double price(double count, double added, double sweep, boolean dense) {
+    double column =
+        (dense ? sweep / 8 : sweep / 4 + SPARSE_ENTRY * curvatures.length) + count * count / 6;
+    return count > ColumnGram.LARGEST
+        ? Double.POSITIVE_INFINITY
+        : (added * column / fits + ROUNDS * 2 * count * count) / Math.max(1, sweep);
   }
 
   /** Moves the target, and returns whether it has settled. */
@@ -162,11 +191,14 @@ final class NewtonModel {
       double[] gradient,
       int[] moving,
       double accuracy,
+      double forcing,
       double size,
       double mostSweeps,
       double[] target) {
     boolean centres = sweeper.layout.intercept();
     int[] columns = Arrays.copyOf(moving, moving.length - (centres ? 1 : 0));
+    Column[] copies = Arrays.stream(columns).mapToObj(a -> set[a]).toArray(Column[]::new);
+    Column.share(copies, sweeper.workers, a -> takeMoments(copies[a]));
     CoordinateDescent descent =
         new CoordinateDescent(
             set,
@@ -176,7 +208,7 @@ final class NewtonModel {
             columns,
             curvatures,
             centres ? gradient[set.length - 1] : Double.NaN);
-    boolean settled = descent.minimise(accuracy, size, mostSweeps, sweeper.workers.check);
+    boolean settled = descent.minimise(accuracy, forcing, size, mostSweeps, sweeper.workers.check);
     for (int a = 0; a < columns.length; a++) {
       target[columns[a]] = descent.coefficient(a);
     }

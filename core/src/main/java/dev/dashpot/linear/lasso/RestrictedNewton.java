@@ -7,7 +7,6 @@ import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.linear.pass.Sweeper;
 import dev.dashpot.linear.rows.Layout;
 import dev.dashpot.linear.rows.Rows;
-import dev.dashpot.threads.Workers;
 import java.util.Arrays;
 
 /**
@@ -25,8 +24,8 @@ final class RestrictedNewton {
   /** An old Hessian is kept while each step with it divides the divergence by this. */
   private static final double LEAST_GAIN = 30;
 
-  /** Columns that one task multiplies by a vector. */
-  private static final int SLICE = 256;
+  /** A rough solution ends with a step that gains under this share of F. */
+  private static final double ROUGH = 0.02;
 
   private final Rows shard;
   private final Sweeper sweeper;
@@ -77,10 +76,10 @@ final class RestrictedNewton {
   }
 
   /**
-   * Returns the solution from x, which it overwrites. Its gap misses the tolerance if the steps
-   * have failed.
+   * Returns the solution from x, which it overwrites. Its gap misses the tolerance if it is rough,
+   * or the steps have failed.
    */
-  Solution minimise(Regulariser terms, double[] x, double tolerance) {
+  Solution minimise(Regulariser terms, double[] x, double tolerance, boolean rough) {
     Solution last = evaluate(x);
     double[] gradient = multiply(slopes);
     double lastDivergence = Double.POSITIVE_INFINITY;
@@ -96,7 +95,7 @@ final class RestrictedNewton {
       double size = sweeper.loss.residualSize(value);
       double[] target =
           model.minimise(
-              set, terms, x, gradient, tolerance, newtonError <= tolerance * value, size);
+              set, terms, x, gradient, tolerance, !rough && newtonError <= tolerance * value, size);
       Arrays.fill(moved, 0);
       for (int a = 0; a < x.length; a++) {
         if (target[a] != x[a]) {
@@ -110,14 +109,16 @@ final class RestrictedNewton {
       RowLosses.Move move = losses.move(margins, moved);
       newtonError = move.share() * move.divergence();
       double gap = Double.POSITIVE_INFINITY;
-      double[] modelGradient = null;
-      if (move.share() <= 0.5 && newtonError <= LEAST_GAIN * tolerance * value) {
-        modelGradient = multiply(dual);
-        gap = move.divergence() + gapOfPenalties(terms, x, modelGradient, size, value);
+
+      if (move.share() <= 0.5
+          && model.isSolved()
+          && newtonError <= LEAST_GAIN * tolerance * value) {
+        gap = move.divergence() + gapOfPenalties(terms, x, multiply(dual), size, value);
       }
       double fall = search(terms, x, target, gradient, value);
       last = new Solution(columns, x, loss, Math.max(0, gap - fall) + Rounding.SUM * value, dual);
-      if (Proofs.of(value - fall, last.gap(), tolerance).status() != null) {
+      if (Proofs.of(value - fall, last.gap(), tolerance).status() != null
+          || (rough && fall < ROUGH * value)) {
         break;
       }
       idle = fall > Rounding.SUM * value || move.divergence() < lastDivergence / 2 ? 0 : idle + 1;
@@ -206,17 +207,6 @@ final class RestrictedNewton {
   }
 
   private double[] multiply(double[] vector) {
-    double[] products = new double[set.length];
-    sweeper.workers.run(
-        (set.length + SLICE - 1) / SLICE,
-        new Workers.Task() {
-          @Override
-          public void run(int slice, int worker) {
-            for (int a = slice * SLICE; a < Math.min(set.length, (slice + 1) * SLICE); a++) {
-              products[a] = set[a].dot(vector);
-            }
-          }
-        });
-    return products;
+    return Column.multiply(set, vector, sweeper.workers);
   }
 }

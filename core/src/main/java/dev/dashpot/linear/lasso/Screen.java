@@ -88,15 +88,15 @@ final class Screen {
   }
 
   /**
-   * Scores the slopes of a dual point from {@code at}, at the l1 that is to be solved next. Returns
-   * the least l1 at which no column outside the set violates, or NaN if a cell of the matrix is
-   * unusable.
+   * Scores the slopes of one dual point, at the l1 that is to be solved next. Returns the least l1
+   * at which no column outside the set violates, or NaN if a cell of the matrix is unusable.
    */
-  double score(double[] slopes, int at, double nextL1) {
+  double score(ColumnReader.Products slopes, int vector, double nextL1) {
     double least = LEAST_SCORE * nextL1;
     double greatest = 0;
-    for (int j = 0; j < width; j++) {
-      double slope = slopes[at + j];
+    for (int a = 0; a < slopes.columns().length; a++) {
+      int j = slopes.columns()[a];
+      double slope = slopes.values()[vector * slopes.pitch() + a];
       if (!(Math.abs(slope) * inverses[j] <= least)) {
         if (!Inputs.isUsable(slope)) {
           return Double.NaN;
@@ -133,8 +133,8 @@ final class Screen {
       chosen =
           Arrays.stream(Ranks.greatest(ranked, required + spare)).map(a -> candidates[a]).toArray();
       spare /= 2;
-    } while (spare >= SPARE / 2 && entries(chosen) > reader.budget);
-    if (entries(chosen) > reader.budget) {
+    } while (spare >= SPARE / 2 && !reader.affords(chosen));
+    if (!reader.affords(chosen)) {
       return false;
     }
     complete = chosen.length >= violating;
@@ -145,7 +145,7 @@ final class Screen {
             .toArray();
     int[] both =
         IntStream.concat(Arrays.stream(chosen), Arrays.stream(kept)).sorted().distinct().toArray();
-    if (entries(both) > reader.budget) {
+    if (!reader.affords(both)) {
       gram.clear();
       both = chosen;
     }
@@ -158,14 +158,6 @@ final class Screen {
     for (; notedCount > 0; notedCount--) {
       scores[noted[notedCount - 1]] = 0;
     }
-  }
-
-  private double entries(int[] chosen) {
-    double sum = 0;
-    for (int j : chosen) {
-      sum += reader.entries(j);
-    }
-    return sum;
   }
 
   private void replace(int[] chosen, Limits limits) {

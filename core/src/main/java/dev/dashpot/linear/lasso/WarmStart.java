@@ -6,7 +6,7 @@ import java.util.List;
  * Predicts the next solution of a path, which is linear in the penalty between its kinks (Rosset
  * and Zhu, 2007).
  */
-public final class WarmStart {
+final class WarmStart {
   /**
    * A line through two points is trusted for at most this multiple of the distance between them.
    */
@@ -18,7 +18,7 @@ public final class WarmStart {
    * Returns how far to go on from fit {@code index} − 1, as a share of the way there from the fit
    * before.
    */
-  public static double reach(List<Strengths> penalties, int index) {
+  static double reach(List<Strengths> penalties, int index) {
     double last = size(penalties.get(index - 1));
     double reach = (size(penalties.get(index)) - last) / (last - size(penalties.get(index - 2)));
     return reach > 0 && reach <= FURTHEST ? reach : 0;
@@ -29,7 +29,7 @@ public final class WarmStart {
   }
 
   /** Returns the next value of a coefficient. Under l1 it does not leave or cross 0. */
-  public static double next(double before, double last, double reach, boolean kinked) {
+  static double next(double before, double last, double reach, boolean kinked) {
     double next = last + reach * (last - before);
     return kinked && !(next * last > 0) ? 0 : next;
   }

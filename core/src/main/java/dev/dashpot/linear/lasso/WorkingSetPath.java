@@ -1,6 +1,5 @@
 package dev.dashpot.linear.lasso;
 
-import dev.dashpot.kernel.Kernel;
 import dev.dashpot.linear.mass.FitContext;
 import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.linear.pass.Sweeper;
@@ -20,12 +19,6 @@ import org.jspecify.annotations.Nullable;
  * passes.
  */
 final class WorkingSetPath {
-  /** With more dual points, a read would be bound by arithmetic, and gain no more. */
-  private static final int DEEPEST = 8;
-
-  /** A set that is known to lack violators is only solved this far. */
-  private static final double ROUGH = 1e-3;
-
   final FitContext context;
   private final List<Strengths> penalties;
   private final ColumnReader reader;
@@ -53,7 +46,11 @@ final class WorkingSetPath {
     this.context = context;
     this.penalties = penalties;
     Sweeper sweeper = context.sweeper();
-    reader = new ColumnReader(shard, sweeper, context.ranges());
+    reader =
+        ColumnReader.of(
+            context,
+            shard,
+            penalties.stream().mapToDouble(Strengths::l1).filter(l1 -> l1 > 0).min().orElseThrow());
     screen = new Screen(context, shard, reader);
     newton = new RestrictedNewton(shard, sweeper, penalties.size());
     Regulariser terms = context.regulariser();
@@ -105,7 +102,7 @@ final class WorkingSetPath {
         given.value(context.regulariser(), penalty) <= cold.value(context.regulariser(), penalty)
             ? given
             : cold;
-    double[] slopes = reader.multiply(new double[][] {lower.dual()}, limits);
+    ColumnReader.Products slopes = reader.multiply(new double[][] {lower.dual()}, limits);
     if (!Double.isFinite(lower.loss() + screen.score(slopes, 0, penalty.l1()))) {
       return false;
     }
@@ -139,19 +136,23 @@ final class WorkingSetPath {
     if (outgrown) {
       return false;
     }
-    int end = proved;
-    boolean solved = true;
-    while (solved
-        && end < Math.min(solutions.length, proved + (screen.complete ? depth : 1))
-        && penalties.get(end).l1() > 0) {
-      solved = solve(end++, screen.complete ? tolerance : Math.max(ROUGH, tolerance));
+    // Scores from a distant start miss many violators, as does a set that has no room for them.
+    boolean rough = !screen.complete || (proved == first && solutions[first] == null);
+    int end = proved + 1;
+    if (!solve(proved, tolerance, rough) && !rough) {
+      return false;
     }
-    // The fit that has failed comes to it again in its own turn.
-    end -= solved ? 0 : 1;
-    return end > proved && check(end, tolerance, limits);
+    // A later fit that fails comes to that again in its own turn.
+    while (!rough
+        && end < Math.min(solutions.length, proved + depth)
+        && penalties.get(end).l1() > 0
+        && solve(end, tolerance, false)) {
+      end++;
+    }
+    return check(end, tolerance, limits);
   }
 
-  private boolean solve(int index, double tolerance) {
+  private boolean solve(int index, double tolerance, boolean rough) {
     Strengths penalty = penalties.get(index);
     Regulariser terms = context.regulariser().select(screen.columns, penalty.l1(), penalty.l2());
     double[] x = Objects.requireNonNull(latest(index)).on(screen.columns);
@@ -161,7 +162,7 @@ final class WorkingSetPath {
       Arrays.setAll(x, a -> WarmStart.next(before[a], x[a], reach, terms.l1(a) > 0));
     }
     Arrays.setAll(x, a -> terms.clamp(a, x[a]));
-    Solution solution = newton.minimise(terms, x, tolerance);
+    Solution solution = newton.minimise(terms, x, tolerance, rough);
     solutions[index] = solution;
     return meets(index, tolerance);
   }
@@ -183,8 +184,7 @@ final class WorkingSetPath {
     int from = proved;
     double[][] duals = new double[end - from][];
     Arrays.setAll(duals, k -> Objects.requireNonNull(solutions[from + k]).dual());
-    double[] slopes = reader.multiply(duals, limits);
-    int pitch = Kernel.pitch(context.sweeper().layout.columns());
+    ColumnReader.Products slopes = reader.multiply(duals, limits);
     for (int at = from; at < end; at++) {
       solutions[at] = Objects.requireNonNull(solutions[at]).checked();
       double l1 = penalties.get(at).l1();
@@ -192,13 +192,13 @@ final class WorkingSetPath {
           at + 1 == end && end < solutions.length && penalties.get(end).l1() > 0
               ? Math.min(l1, penalties.get(end).l1())
               : l1;
-      double holding = screen.score(slopes, (at - from) * pitch, next);
+      double holding = screen.score(slopes, at - from, next);
       if (Double.isNaN(holding)) {
         return false;
       }
       proved += proved == at && holding <= l1 && meets(at, tolerance) ? 1 : 0;
     }
-    depth = proved == end ? Math.min(DEEPEST, 2 * depth) : end - proved;
+    depth = proved == end ? Math.min(reader.mostVectors(), 2 * depth) : end - proved;
     return true;
   }
 }

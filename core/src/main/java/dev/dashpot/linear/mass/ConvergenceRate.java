@@ -64,6 +64,11 @@ final class ConvergenceRate {
     return repays(1, left, steps, context.costs().builds() * price);
   }
 
+  /** A Kronecker product may save three quarters of the steps. It comes with a new diagonal. */
+  boolean repaysKronecker(double price) {
+    return repays(0.75, stepsLeftOnDiagonal(), steps, 2 + price);
+  }
+
   /** The stiffest rows may save a quarter of the steps. It takes two builds to find them. */
   boolean repaysStiffRows() {
     return repays(0.25, stepsLeftOnDiagonal(), steps, 2 * StiffRows.price(context.sweeper()));
@@ -76,10 +81,13 @@ final class ConvergenceRate {
         share, stepsLeftOnDiagonal(), stepsSinceBuild, StiffRows.price(context.sweeper()));
   }
 
-  /** A classifier's curvature moves about as its loss does. A diagonal costs two passes' time. */
-  boolean repaysDiagonal() {
+  /**
+   * A classifier's curvature moves about as its loss does. A diagonal costs two passes' time, and
+   * what is built beside it {@code extra}.
+   */
+  boolean repaysDiagonal(double extra) {
     double drift = quadratic ? 0 : 1 - value / builtValue;
-    return repays(drift, stepsLeftOnDiagonal(), stepsSinceBuild, 2);
+    return repays(drift, stepsLeftOnDiagonal(), stepsSinceBuild, 2 + extra);
   }
 
   /**

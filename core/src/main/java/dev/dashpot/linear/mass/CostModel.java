@@ -123,6 +123,29 @@ public final class CostModel {
     return (distributed ? 1 : 1.0 / stride) + (work + cholesky) / (2 * (pass + cells));
   }
 
+  /**
+   * Returns whether a {@link KroneckerMass} can be had. It keeps several factors, so each may have
+   * a quarter of a full mass's cells.
+   */
+  boolean mayFactorByClass() {
+    return outputs > 1
+        && outputs <= KroneckerMass.MOST_CLASSES
+        && 2 * sweeper.layout.width() <= outputs * widestFull();
+  }
+
+  /** Returns a stride that leaves enough rows for each column. */
+  int kroneckerStride() {
+    return (int) Math.max(1, Math.min(rows / sweeper.layout.width(), rarest) / LEAST_SUPPORT);
+  }
+
+  /** Returns its cost in passes. */
+  double buildKronecker() {
+    int width = sweeper.layout.width();
+    double row = (scatters(width) ? scatteredRow(width) : packedRow(width)) + outputs * outputs;
+    return 1.0 / kroneckerStride()
+        + (rows / kroneckerStride() * row + outputs * factoring(width, width / 6.0)) / pass;
+  }
+
   /** Returns the cost of a mass by QR of all rows, in passes. It has no use for sparse rows. */
   double buildByQr(int width) {
     return factoring((double) width * outputs, rows * HessianSweep.links(outputs)) / pass;

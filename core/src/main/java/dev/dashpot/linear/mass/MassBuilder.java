@@ -38,11 +38,13 @@ public final class MassBuilder {
   private @Nullable DiagonalMass diagonal;
   private @Nullable WorkingSet workingSet;
   private @Nullable StiffRows stiffRows;
+  private @Nullable KroneckerMass kronecker;
   private boolean outgrown;
   int widestStride;
   int lastStride = Integer.MAX_VALUE;
   boolean needsQr;
   boolean followsStiffRows;
+  boolean followsClasses;
 
   /** Whether a step has been misled by rows that have lost their curvature. */
   boolean damps;
@@ -131,9 +133,24 @@ public final class MassBuilder {
     return context.local() != null && sweeper.stride == 1 && levels && StiffRows.suit(sweeper);
   }
 
-  /** Returns the mass to step with: that given, or its form with the stiffest rows. */
-  public Mass stiffened(Preconditioner mass) {
-    return stiffRows != null && mass instanceof DiagonalMass ? stiffRows.mass : mass;
+  boolean mayFollowClasses() {
+    return levels && costs.mayFactorByClass();
+  }
+
+  /** Returns the mass to step with: that given, or what has been built beside a diagonal one. */
+  public Mass refined(Preconditioner mass) {
+    return !(mass instanceof DiagonalMass)
+        ? mass
+        : kronecker != null ? kronecker : stiffRows != null ? stiffRows.mass : mass;
+  }
+
+  String name(Preconditioner mass) {
+    Mass refined = refined(mass);
+    return refined.equals(mass)
+        ? mass.name()
+        : refined instanceof KroneckerMass
+            ? "diagonal, and a Kronecker product for the steps"
+            : "diagonal, and exact on the stiffest rows";
   }
 
   /** Returns what columns outside the working set would gain. */
@@ -142,6 +159,10 @@ public final class MassBuilder {
   }
 
   DiagonalMass diagonal(Evaluation probe) {
+    kronecker = null;
+    if (followsClasses) {
+      kronecker = KroneckerMass.of(context, probe.point, costs.kroneckerStride());
+    }
     if (followsStiffRows && stiffRows == null) {
       stiffRows = new StiffRows(context, Objects.requireNonNull(diagonal));
     }
@@ -155,6 +176,7 @@ public final class MassBuilder {
 
   /** Builds a full mass, from {@code gram} if that serves, or a diagonal if it is too wide. */
   Preconditioner full(Evaluation probe, @Nullable Gram gram) {
+    kronecker = null;
     Selection selection = columns;
     if (mayNarrow) {
       if (workingSet == null) {

@@ -142,11 +142,21 @@ public final class MassPolicy {
   }
 
   private boolean wantsDiagonal() {
+    if (builder.mayFollowClasses() && !builder.followsStiffRows) {
+      double price = context.costs().buildKronecker();
+      if (builder.followsClasses) {
+        return convergence.repaysDiagonal(price);
+      }
+      builder.followsClasses = convergence.repaysKronecker(price);
+      if (builder.followsClasses) {
+        return true;
+      }
+    }
     if (builder.followsStiffRows) {
       return convergence.repaysOtherStiffRows();
     }
     builder.followsStiffRows = builder.mayFollowStiffRows() && convergence.repaysStiffRows();
-    return builder.followsStiffRows || convergence.repaysDiagonal();
+    return builder.followsStiffRows || convergence.repaysDiagonal(0);
   }
 
   /**
@@ -183,8 +193,7 @@ public final class MassPolicy {
     held = null;
     Preconditioner built = full ? builder.full(here, gram) : builder.diagonal(here);
     held = built;
-    boolean plain = builder.stiffened(built).equals(built);
-    name = plain ? built.name() : "diagonal, and exact on the stiffest rows";
+    name = builder.name(built);
     convergence.built(here.value);
     return built;
   }

@@ -7,21 +7,18 @@ import dev.dashpot.linear.lasso.GramRoute;
 import dev.dashpot.linear.lasso.GramSource;
 import dev.dashpot.linear.lasso.Route;
 import dev.dashpot.linear.lasso.Strengths;
-import dev.dashpot.linear.lasso.WarmStart;
 import dev.dashpot.linear.mass.PathCache;
 import dev.dashpot.linear.rows.RowSource;
 import dev.dashpot.linear.run.LinearObjective;
 import dev.dashpot.linear.run.Specification;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
-import dev.dashpot.solver.Status;
 import dev.dashpot.threads.Workers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Fits penalties in turn, each from its neighbours' models, by the route that suits the data. */
+/** Fits penalties in turn, each from its neighbour's model, by the route that suits the data. */
 public final class Paths {
   private Paths() {}
 
@@ -81,19 +78,6 @@ public final class Paths {
       LinearObjective general =
           new LinearObjective(problem.penalised(penalty.l1(), penalty.l2()), workers, rows, cache);
       double[] from = index == 0 ? start : results.get(index - 1).point();
-      if (route == null
-          && index >= 2
-          && results.get(index - 1).status() == Status.CONVERGED
-          && !owner.isInterrupted()) {
-        double[] before = results.get(index - 2).point();
-        double reach = WarmStart.reach(penalties, index);
-        int width = problem.layout().width();
-        Arrays.setAll(
-            from,
-            i ->
-                WarmStart.next(
-                    before[i], from[i], reach, penalty.l1() > 0 && i % width < problem.columns));
-      }
       results.add(
           solver.minimize(
               new RoutedObjective(general, route, index, owner), problem.withinBounds(from)));

@@ -21,6 +21,11 @@ public final class Rows implements RowSource {
     this.offsets = offsets;
   }
 
+  /** Returns whether a row has weight. */
+  public boolean counts(int row) {
+    return weights == null || weights[row] > 0;
+  }
+
   public Rows withWeights(double[] weights) {
     return new Rows(x, labels, weights, offsets);
   }

@@ -44,7 +44,7 @@ final class LinearMasses implements MassSource, Proximal {
       stepping = null;
       stepping = policy.next(here);
     }
-    return policy.builder.stiffened(stepping);
+    return policy.builder.refined(stepping);
   }
 
   @Override

@@ -17,6 +17,9 @@ public final class SetUp {
   /** Enough rows to see each dense column's scale. */
   private static final int SAMPLED_ROWS = 1024;
 
+  /** Of wide rows, so many cells will do, if they make up an eighth of that. */
+  private static final int SAMPLED_CELLS = 1 << 20;
+
   private SetUp() {}
 
   /** Returns a run's policy. A {@code cold} start moves to the null model, or to a better place. */
@@ -47,7 +50,9 @@ public final class SetUp {
     ColumnRanges ranges = cache.ranges;
     if (ranges == null) {
       boolean samples = problem.shard != null && !raw.labels.isSparse() && !problem.standardizes;
-      ranges = ColumnRanges.take(raw, samples ? (int) Math.max(1, raw.rows() / SAMPLED_ROWS) : 1);
+      int wanted =
+          Math.max(SAMPLED_ROWS / 8, Math.min(SAMPLED_ROWS, SAMPLED_CELLS / (problem.columns + 1)));
+      ranges = ColumnRanges.take(raw, samples ? (int) Math.max(1, raw.rows() / wanted) : 1);
       refuseUnusable(problem, ranges);
       cache.ranges = ranges;
     }

@@ -135,7 +135,7 @@ public final class StoppingRule implements StoppingTest {
     Gap gap = prover.withOtherMass(wide, here, Math.max(decrease, byGradient), target);
     if (polishes && gap.isProved() && !gap.meets(target) && wide.held() instanceof FullMass free) {
       // It may take as many steps as the run has.
-      Mass mass = stepping.builder.stiffened(diagonal);
+      Mass mass = stepping.builder.refined(diagonal);
       Gap polished = duality.byConjugateGradients(here, free, mass, diagonal, target, checks);
       return polished.size() < gap.size() ? polished : gap;
     }
