@@ -3,6 +3,7 @@ package dev.dashpot.solver;
 import dev.dashpot.solver.internal.StoppingTest.Verdict;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /** How a run ended, and the best point that it evaluated. Immutable. */
 public final class Result {
@@ -17,8 +18,16 @@ public final class Result {
       Spectrum curvatures,
       int restarts) {}
 
+  @SuppressWarnings("ArrayRecordComponent")
+  record Dense(double[] point) implements Supplier<double[]> {
+    @Override
+    public double[] get() {
+      return point.clone();
+    }
+  }
+
   private final Status status;
-  private final double[] point;
+  private final Supplier<double[]> point;
   private final double objective;
   private final Verdict verdict;
   private final Effort effort;
@@ -26,7 +35,7 @@ public final class Result {
 
   Result(
       Status status,
-      double[] point,
+      Supplier<double[]> point,
       double objective,
       Verdict verdict,
       Effort effort,
@@ -46,7 +55,7 @@ public final class Result {
 
   /** Returns a copy of the point. */
   public double[] point() {
-    return point.clone();
+    return point.get();
   }
 
   /** Returns the objective at the point. */

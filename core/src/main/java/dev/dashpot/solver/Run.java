@@ -61,7 +61,7 @@ final class Run {
             settings,
             budget,
             objective,
-            Double.isNaN(method.value()) ? start : method.point(),
+            Double.isNaN(method.value()) ? start : method.point().get(),
             first.points);
   }
 
@@ -90,7 +90,8 @@ final class Run {
               budget.seconds(),
               new Spectrum(Double.NaN, Double.NaN),
               0);
-      return new Result(halt.status, start.clone(), value, Verdict.UNKNOWN, effort, List.of());
+      return new Result(
+          halt.status, new Result.Dense(start.clone()), value, Verdict.UNKNOWN, effort, List.of());
     }
     Checks.finite("the start", first.value);
     return new Run(settings, budget, parts, first, iterations).finish();
@@ -126,7 +127,12 @@ final class Run {
     }
     parts.evaluator().leave(best.point);
     return new Result(
-        status, best.point, best.value, bestVerdict, effort(), parts.warnings().get());
+        status,
+        new Result.Dense(best.point),
+        best.value,
+        bestVerdict,
+        effort(),
+        parts.warnings().get());
   }
 
   private Status iterate() {

@@ -64,7 +64,7 @@ final class StructuredRun implements Iterate {
 
   @Override
   public double[] position() {
-    return method.point();
+    return method.point().get();
   }
 
   @Override

@@ -165,6 +165,9 @@ public final class Block {
         KERNEL.dotsOfPair(dense.values, rows, w, bias, out, k);
       }
     }
+    for (; k + 1 < w.length && storage instanceof SparseStorage sparse; k += 4) {
+      sparse.dotsOfFour(rows, w, bias, out, k);
+    }
     for (; k < w.length; k++) {
       storage.dots(rows, w[k], bias[k], out[k]);
     }
@@ -198,6 +201,9 @@ public final class Block {
       for (; k + 1 < vectors; k += 2) {
         KERNEL.accumulatePair(dense.values, rows, factors[k], factors[k + 1], sum, at + k * stride);
       }
+    }
+    for (; k + 2 < vectors && storage instanceof SparseStorage sparse; k += 3) {
+      sparse.accumulateThree(rows, factors, k, sum, at + k * stride, stride);
     }
     for (; k < vectors; k++) {
       storage.accumulate(rows, factors[k], sum, at + k * stride);

@@ -98,6 +98,55 @@ public abstract class SparseStorage implements ArrayStorage {
     System.arraycopy(indices, starts[row], out, at, length(row));
   }
 
+  /**
+   * The dots of up to four vectors from k, which share each load of an entry and each loop's
+   * mispredicted end.
+   */
+  final void dotsOfFour(RowList rows, double[][] w, double[] bias, double[][] out, int k) {
+    int second = k + 1;
+    int third = Math.min(k + 2, w.length - 1);
+    int fourth = Math.min(k + 3, w.length - 1);
+    double[] wa = w[k];
+    double[] wb = w[second];
+    double[] wc = w[third];
+    double[] wd = w[fourth];
+    for (int i = 0; i < rows.count; i++) {
+      double a = 0;
+      double b = 0;
+      double c = 0;
+      double d = 0;
+      for (int at = starts[rows.rows[i]], end = starts[rows.rows[i] + 1]; at < end; at++) {
+        double cell = value(at);
+        int j = indices[at];
+        a += cell * wa[j];
+        b += cell * wb[j];
+        c += cell * wc[j];
+        d += cell * wd[j];
+      }
+      out[k][i] = a + bias[k];
+      out[second][i] = b + bias[second];
+      out[third][i] = c + bias[third];
+      out[fourth][i] = d + bias[fourth];
+    }
+  }
+
+  /** Accumulates three vectors from k, at {@code at} and the next two pitches. */
+  final void accumulateThree(
+      RowList rows, double[][] factors, int k, double[] sum, int at, int pitch) {
+    for (int i = 0; i < rows.count; i++) {
+      double a = factors[k][i];
+      double b = factors[k + 1][i];
+      double c = factors[k + 2][i];
+      for (int entry = starts[rows.rows[i]], end = starts[rows.rows[i] + 1]; entry < end; entry++) {
+        double cell = value(entry);
+        int j = at + indices[entry];
+        sum[j] += a * cell;
+        sum[j + pitch] += b * cell;
+        sum[j + 2 * pitch] += c * cell;
+      }
+    }
+  }
+
   private static final class Doubles extends SparseStorage {
     private final double[] values;
 

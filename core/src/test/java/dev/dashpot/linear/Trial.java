@@ -7,9 +7,11 @@ import dev.dashpot.solver.Schedule;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Step;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -89,5 +91,31 @@ record Trial(Audit audit, boolean onDefaults, double tolerance, String settings)
   @Override
   public String toString() {
     return audit + " [" + settings + "]";
+  }
+
+  /**
+   * Fits a short path that ends at the problem's own penalties, on the defaults, and audits two of
+   * its fits.
+   */
+  static List<Trial> ofPath(Examples.Family family, int seed) {
+    Example example = Examples.draw(family, seed);
+    List<Penalty> penalties =
+        IntStream.of(300, 100, 30, 10, 5, 3, 2, 1)
+            .mapToObj(times -> new Penalty(times * example.l1, times * example.l2))
+            .toList();
+    double tolerance = seed % 3 == 0 ? 1e-6 : 1e-10;
+    List<Fit> path =
+        example.problem().withThreads(1).path(penalties, SOLVER.withTolerance(tolerance), () -> {});
+    List<Trial> trials = new ArrayList<>();
+    for (int at : new int[] {seed % 7, 7}) {
+      Example own = Examples.draw(family, seed);
+      for (Example each = own; each != null; each = each.narrow) {
+        each.l1 *= example.l1 > 0 ? Math.rint(penalties.get(at).l1() / example.l1) : 1;
+        each.l2 *= example.l2 > 0 ? Math.rint(penalties.get(at).l2() / example.l2) : 1;
+      }
+      trials.add(
+          new Trial(Audit.of(own, path.get(at)), true, tolerance, "fit " + at + " of a path"));
+    }
+    return trials;
   }
 }

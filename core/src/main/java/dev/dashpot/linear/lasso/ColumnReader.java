@@ -4,6 +4,7 @@ import dev.dashpot.linear.mass.FitContext;
 import dev.dashpot.linear.rows.Rows;
 import dev.dashpot.matrix.Matrix;
 import dev.dashpot.solver.internal.Limits;
+import java.util.List;
 
 /**
  * How a working set reads the matrix: it copies some columns, and multiplies all that could matter
@@ -22,12 +23,10 @@ interface ColumnReader {
   @SuppressWarnings("ArrayRecordComponent")
   record Products(int[] columns, double[] values, int pitch) {}
 
-  /**
-   * The context's penalties are at a strength of 1, and no l1 will be weaker than {@code leastL1}.
-   */
-  static ColumnReader of(FitContext context, Rows shard, double leastL1) {
+  /** The context's penalties are at a strength of 1. */
+  static ColumnReader of(FitContext context, Rows shard, List<Strengths> penalties) {
     return shard.x.isSparse()
-        ? new SparseReader(context, shard, leastL1)
+        ? new SparseReader(context, shard, penalties)
         : new DenseReader(context.sweeper(), shard);
   }
 

@@ -16,6 +16,7 @@ import dev.dashpot.solver.internal.StructuredMethod;
 import dev.dashpot.threads.Workers;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +69,11 @@ public final class ColumnRoute implements Route {
     return declines ? null : new Solve(index, tolerance, limits, start);
   }
 
+  @Override
+  public boolean continues(int index) {
+    return index == next && penalties.get(index).l1() > 0;
+  }
+
   private WorkingSetPath open(Strengths penalty, Limits limits) {
     if (path == null) {
       Sweeper raw = problem.sweeper(problem.open(workers), workers, limits);
@@ -99,7 +105,7 @@ public final class ColumnRoute implements Route {
       this.limits = limits;
       this.start = start;
       penalty = penalties.get(index);
-      begun = index == next;
+      begun = continues(index);
     }
 
     @Override
@@ -134,20 +140,21 @@ public final class ColumnRoute implements Route {
     }
 
     @Override
-    public double[] point() {
-      Solution solution = latest();
-      double[] point = new double[start.length];
-      for (int a = 0; a < solution.columns().length; a++) {
-        point[solution.columns()[a]] = solution.values()[a];
+    public Supplier<double[]> point() {
+      FitContext context = Objects.requireNonNull(path).context;
+      Supplier<double[]> sparse = latest().spread(start.length);
+      if (context.sweeper().shift == null) {
+        return sparse;
       }
-      Coordinates.leave(Objects.requireNonNull(path).context, point);
-      return point;
+      double[] point = sparse.get();
+      Coordinates.leave(context, point);
+      return point::clone;
     }
 
     @Override
     public double gradientNorm() {
       return LinearObjective.of(problem.penalised(penalty.l1(), penalty.l2()))
-          .gradientNorm(point());
+          .gradientNorm(point().get());
     }
 
     @Override

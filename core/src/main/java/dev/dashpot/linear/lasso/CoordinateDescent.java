@@ -8,7 +8,6 @@ import dev.dashpot.algebra.Triangle;
 import dev.dashpot.linear.newton.Regulariser;
 import dev.dashpot.threads.Workers;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises a Newton step's model by cyclic coordinate descent on the columns (Friedman, Hastie and
@@ -95,9 +94,13 @@ final class CoordinateDescent {
    * or rounding, or gained less than the share {@code forcing} of all before it.
    */
   boolean minimise(
-      double accuracy, double forcing, double size, double mostSweeps, Runnable checkLimits) {
+      double accuracy,
+      double forcing,
+      double size,
+      double mostSweeps,
+      double[][] pushes,
+      Runnable checkLimits) {
     double[][] points = new double[MEMORY + 1][];
-    double[][] pushes = new double[MEMORY + 1][];
     for (int kept = 0; sweeps < mostSweeps; kept++) {
       checkLimits.run();
       sweeps++;
@@ -105,8 +108,10 @@ final class CoordinateDescent {
       if (sweep(accuracy, size) || gained - before < forcing * before) {
         return true;
       }
-      points[kept] = copy(x, points[kept]);
-      pushes[kept] = copy(pushed, pushes[kept]);
+      points[kept] = x.clone();
+      if (kept > 0 && kept < MEMORY) {
+        System.arraycopy(pushed, 0, pushes[kept - 1], 0, pushed.length);
+      }
       if (kept == MEMORY) {
         extrapolate(points, pushes);
         kept = -1;
@@ -115,12 +120,9 @@ final class CoordinateDescent {
     return false;
   }
 
-  private static double[] copy(double[] vector, double @Nullable [] room) {
-    if (room == null) {
-      return vector.clone();
-    }
-    System.arraycopy(vector, 0, room, 0, vector.length);
-    return room;
+  /** Returns room for {@link #minimise} to keep its history in. */
+  static double[][] history(int rows) {
+    return new double[MEMORY - 1][rows];
   }
 
   private boolean sweep(double accuracy, double size) {
@@ -176,7 +178,7 @@ final class CoordinateDescent {
       for (int a = 0; a < point.length; a++) {
         point[a] += share * (points[k + 1][a] - x[a]);
       }
-      double[] earlier = pushes[k + 1];
+      double[] earlier = pushes[k];
       for (int i = 0; i < push.length; i++) {
         push[i] += share * (earlier[i] - pushed[i]);
       }

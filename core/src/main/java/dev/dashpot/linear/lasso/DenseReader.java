@@ -1,18 +1,11 @@
 package dev.dashpot.linear.lasso;
 
 import dev.dashpot.kernel.Kernel;
-import dev.dashpot.kernel.RowList;
 import dev.dashpot.linear.pass.Sweeper;
-import dev.dashpot.linear.rows.LocalRows;
-import dev.dashpot.linear.rows.RowBlock;
-import dev.dashpot.linear.rows.RowSource;
-import dev.dashpot.linear.rows.RowSweep;
 import dev.dashpot.linear.rows.Rows;
-import dev.dashpot.matrix.Matrix;
 import dev.dashpot.matrix.internal.Storages;
 import dev.dashpot.solver.internal.Limits;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers dense columns as they are wanted, and reads all rows for each check. */
 final class DenseReader implements ColumnReader {
@@ -22,19 +15,17 @@ final class DenseReader implements ColumnReader {
   /** With more vectors, a read would be bound by arithmetic. */
   private static final int MOST_VECTORS = 8;
 
-  /** Rows that one task copies, and that share each sweep of a product's sums. */
+  /** Rows that one task copies: four cache lines of each column. */
   private static final int BAND = 32;
 
   private final Sweeper sweeper;
   private final Rows shard;
-  private final RowSource rows;
-  private final int[] all;
+  private final RowProducts rows;
 
   DenseReader(Sweeper sweeper, Rows shard) {
     this.sweeper = sweeper;
     this.shard = shard;
-    rows = new LocalRows(shard, sweeper.workers);
-    all = sweeper.layout.allColumns();
+    rows = new RowProducts(sweeper, shard);
   }
 
   @Override
@@ -50,7 +41,7 @@ final class DenseReader implements ColumnReader {
   /** Each cell costs a cache line of the matrix. */
   @Override
   public Column[] copy(int[] columns, Limits limits) {
-    limits.spend(Math.min(1, (double) Kernel.PADDING * columns.length / all.length));
+    limits.spend(Math.min(1, (double) Kernel.PADDING * columns.length / shard.x.columns()));
     int count = shard.x.rows();
     double[][] cells = new double[columns.length][count];
     sweeper.workers.run(
@@ -76,52 +67,6 @@ final class DenseReader implements ColumnReader {
 
   @Override
   public Products multiply(double[][] vectors, Limits limits) {
-    limits.spend(1);
-    return new Products(
-        all,
-        rows.run(new Multiplication(sweeper.shift, all.length, vectors)),
-        Kernel.pitch(all.length));
-  }
-
-  private static final class Multiplication extends RowSweep {
-    private final double[][] vectors;
-
-    Multiplication(double @Nullable [] shift, int columns, double[][] vectors) {
-      super(1, shift, vectors.length * Kernel.pitch(columns), 0);
-      this.vectors = vectors;
-    }
-
-    @Override
-    public void add(RowBlock block, double[] partial) {
-      block.reserve(vectors.length);
-      for (int k = 0; k < vectors.length; k++) {
-        for (int i = 0; i < block.count; i++) {
-          block.slopes[k][i] = vectors[k][block.rowNumber(i)];
-        }
-      }
-      block.x.accumulate(block.slopes, vectors.length, partial, 0);
-    }
-
-    @Override
-    public boolean recurs() {
-      return true;
-    }
-
-    /**
-     * No row is read twice, so a block need not stay in cache. It may have to be copied, so it
-     * stays within 8 MB.
-     */
-    @Override
-    public int blockRows(Matrix x) {
-      return Math.max(
-          super.blockRows(x),
-          (int) Math.min(BAND, SMALL_COPY / Double.BYTES / x.columns() & -RowList.GROUP));
-    }
-
-    @Override
-    public int chunks(Matrix x) {
-      int chunks = super.chunks(x);
-      return Math.max(Math.min(2, chunks), chunks / Integer.highestOneBit(vectors.length));
-    }
+    return rows.multiply(vectors, limits);
   }
 }

@@ -12,6 +12,7 @@ import dev.dashpot.solver.internal.StructuredMethod;
 import dev.dashpot.threads.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -125,16 +126,16 @@ public final class GramRoute implements Route {
     }
 
     @Override
-    public double[] point() {
+    public Supplier<double[]> point() {
       double[] point = x.clone();
       Coordinates.leave(equations.source(limits).context, point);
-      return point;
+      return point::clone;
     }
 
     @Override
     public double gradientNorm() {
       return LinearObjective.of(problem.penalised(penalty.l1(), penalty.l2()))
-          .gradientNorm(point());
+          .gradientNorm(point().get());
     }
 
     @Override

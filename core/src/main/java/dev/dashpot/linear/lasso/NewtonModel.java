@@ -23,7 +23,7 @@ final class NewtonModel {
    * Until the model is good to the tolerance, descent ends when a sweep adds under this share to
    * its gain.
    */
-  private static final double FORCING = 0.003;
+  private static final double FORCING = 0.02;
 
   /** A coefficient whose slope is within this share of its l1 may well be freed by the step. */
   private static final double MARGIN = 0.01;
@@ -44,6 +44,7 @@ final class NewtonModel {
 
   private final Sweeper sweeper;
   private final double[] curvatures;
+  private final double[][] history;
   final ColumnGram gram;
 
   /** The fits that share a Gram matrix. */
@@ -62,6 +63,7 @@ final class NewtonModel {
     this.sweeper = sweeper;
     this.curvatures = curvatures;
     this.fits = sweeper.isQuadratic() ? fits : 1;
+    history = CoordinateDescent.history(curvatures.length);
     gram = new ColumnGram(sweeper.workers, curvatures);
   }
 
@@ -208,7 +210,8 @@ final class NewtonModel {
             columns,
             curvatures,
             centres ? gradient[set.length - 1] : Double.NaN);
-    boolean settled = descent.minimise(accuracy, forcing, size, mostSweeps, sweeper.workers.check);
+    boolean settled =
+        descent.minimise(accuracy, forcing, size, mostSweeps, history, sweeper.workers.check);
     for (int a = 0; a < columns.length; a++) {
       target[columns[a]] = descent.coefficient(a);
     }

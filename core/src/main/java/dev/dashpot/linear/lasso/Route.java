@@ -12,7 +12,12 @@ public interface Route {
   /**
    * Returns the method for one fit, or null to leave it to the general ones.
    *
-   * @param start where to begin, unless this route has itself finished the fit before
+   * @param start where to begin, unless it {@link #continues}
    */
   @Nullable StructuredMethod method(int index, double tolerance, Limits limits, double[] start);
+
+  /** Returns whether it will go on from its own last solution, and so needs no start. */
+  default boolean continues(int index) {
+    return false;
+  }
 }

@@ -1,6 +1,7 @@
 package dev.dashpot.linear.lasso;
 
 import dev.dashpot.linear.newton.Regulariser;
+import java.util.function.Supplier;
 
 /**
  * A point that is 0 outside some columns, in a run's coordinates.
@@ -28,6 +29,19 @@ record Solution(int[] columns, double[] values, double loss, double gap, double[
                   + penalty.l2() * unitTerms.l2(columns[a]) / 2 * w * w;
     }
     return loss + sum;
+  }
+
+  /** Returns what makes whole points of it. */
+  Supplier<double[]> spread(int dimension) {
+    int[] places = columns;
+    double[] cells = values;
+    return () -> {
+      double[] point = new double[dimension];
+      for (int a = 0; a < places.length; a++) {
+        point[places[a]] = cells[a];
+      }
+      return point;
+    };
   }
 
   /** Returns its coefficients of other ascending columns. */

@@ -12,19 +12,23 @@ import dev.dashpot.solver.internal.Limits;
 import dev.dashpot.storage.Block;
 import dev.dashpot.storage.Storage;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Transposes the columns of a sparse matrix that could ever enter, and then reads only those. A
- * safe rule leaves out the rest: a slope is at most the column's entries, times the largest of
- * them, times the largest of the rows' slopes. In text that excludes most columns, for most words
- * are rare.
+ * Transposes columns of a sparse matrix. For a long path it takes all that could ever enter, and
+ * then reads only those. A safe rule leaves out the rest: a slope is at most the column's entries,
+ * times the largest of them, times the largest of the rows' slopes. In text that excludes most
+ * columns, for most words are rare.
  */
 final class SparseReader implements ColumnReader {
   /** The rows' slopes may grow by this factor before more columns have to be transposed. */
   private static final double HEADROOM = 2;
+
+  /** Transposing costs about this many reads of the rows. */
+  private static final int PRICE = 16;
 
   /** Each thread that transposes reads every index, so more would gain nothing. */
   private static final int MOST_TASKS = 4;
@@ -34,6 +38,10 @@ final class SparseReader implements ColumnReader {
   private final ColumnRanges ranges;
   private final Regulariser terms;
   private final double leastL1;
+
+  /** For a path too short to repay that. */
+  private final @Nullable RowProducts rows;
+
   private final @Nullable Column[] copies;
 
   /** The columns that could enter while no row's slope is above {@link #covered}. */
@@ -42,12 +50,14 @@ final class SparseReader implements ColumnReader {
   private Column[] pool = {};
   private double covered = -1;
 
-  SparseReader(FitContext context, Rows shard, double leastL1) {
+  SparseReader(FitContext context, Rows shard, List<Strengths> penalties) {
     sweeper = context.sweeper();
     ranges = context.ranges();
     terms = context.regulariser();
     this.shard = shard;
-    this.leastL1 = leastL1;
+    leastL1 =
+        penalties.stream().mapToDouble(Strengths::l1).filter(l1 -> l1 > 0).min().orElseThrow();
+    rows = penalties.size() < PRICE ? new RowProducts(sweeper, shard) : null;
     copies = new Column[shard.x.columns()];
   }
 
@@ -77,6 +87,9 @@ final class SparseReader implements ColumnReader {
 
   @Override
   public Products multiply(double[][] vectors, Limits limits) {
+    if (rows != null) {
+      return rows.multiply(vectors, limits);
+    }
     double[] vector = vectors[0];
     double largest = 0;
     for (double slope : vector) {

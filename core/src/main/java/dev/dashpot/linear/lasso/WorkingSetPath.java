@@ -46,11 +46,7 @@ final class WorkingSetPath {
     this.context = context;
     this.penalties = penalties;
     Sweeper sweeper = context.sweeper();
-    reader =
-        ColumnReader.of(
-            context,
-            shard,
-            penalties.stream().mapToDouble(Strengths::l1).filter(l1 -> l1 > 0).min().orElseThrow());
+    reader = ColumnReader.of(context, shard, penalties);
     screen = new Screen(context, shard, reader);
     newton = new RestrictedNewton(shard, sweeper, penalties.size());
     Regulariser terms = context.regulariser();

@@ -104,10 +104,13 @@ public final class MassBuilder {
     return mayFactor() && (mayNarrow || price(value) <= AFFORDABLE);
   }
 
-  /** Returns the cost of a full mass on all columns, in passes' worth. */
+  /**
+   * Returns the cost of a full mass on all columns, in passes' worth. Kinks and bounds double it,
+   * for its steps need more factors.
+   */
   double price(double value) {
     int width = columns.width();
-    return costs.build(width, stride(width, value));
+    return costs.build(width, stride(width, value)) * (context.regulariser().isSmooth() ? 1 : 2);
   }
 
   /** Returns whether a pass can bring the Hessian along. A path shares its passes instead. */

@@ -77,7 +77,10 @@ public final class Paths {
       int index = results.size();
       LinearObjective general =
           new LinearObjective(problem.penalised(penalty.l1(), penalty.l2()), workers, rows, cache);
-      double[] from = index == 0 ? start : results.get(index - 1).point();
+      double[] from =
+          index == 0 || (route != null && route.continues(index))
+              ? start
+              : results.get(index - 1).point();
       results.add(
           solver.minimize(
               new RoutedObjective(general, route, index, owner), problem.withinBounds(from)));

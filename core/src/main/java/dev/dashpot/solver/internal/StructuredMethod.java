@@ -2,6 +2,7 @@ package dev.dashpot.solver.internal;
 
 import dev.dashpot.solver.internal.StoppingTest.Verdict;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * A method that an objective brings for its own structure, and that proves its own gap. {@code
@@ -17,8 +18,11 @@ public interface StructuredMethod {
   /** Returns the objective at the point, or NaN if it has not reached any. It reads no rows. */
   double value();
 
-  /** Returns a new array, once it has a value. */
-  double[] point();
+  /**
+   * Returns what makes new arrays of the present point, once it has a value. A sparse point can so
+   * stay small.
+   */
+  Supplier<double[]> point();
 
   /** Returns the length of the shortest subgradient at the point. It may take a pass. */
   double gradientNorm();
