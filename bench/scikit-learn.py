@@ -115,6 +115,7 @@ def run_dashpot(problem):
     with tempfile.TemporaryDirectory() as folder:
         rows = Path(folder, "rows.dashpot-raw")
         with rows.open("wb") as raw:
+            raw.write(b"\0")  # not mapped
             for array, kind in zip(arrays, (">f8", ">f8", ">i4", ">i4")):
                 raw.write(array.size.to_bytes(4, "big"))
                 raw.write(array.astype(kind, order="C"))

@@ -62,39 +62,29 @@ public final class UpdatedCholesky {
             reduceTogether(
                 Arrays.copyOfRange(
                     added, task * ROWS_IN_TASK, Math.min(added.length, (task + 1) * ROWS_IN_TASK)),
-                old & -2));
+                old));
     for (double[] row : added) {
       workers.checkpoint();
-      forward(row, old & -2);
+      forward(row, old);
       double least = Math.max(LEAST_PIVOT * row[size], Double.MIN_NORMAL);
       row[size] = Math.sqrt(Math.max(least, row[size] - KERNEL.dot(row, 0, row, 0, size)));
       rows[size++] = row;
     }
   }
 
-  /**
-   * Solves for the first {@code count} cells of several rows, against two rows of the factor at a
-   * time.
-   */
+  /** Solves for the first {@code count} cells of several rows. */
   private void reduceTogether(double[][] added, int count) {
     int stride = Kernel.pitch(count);
     RowList list =
         new RowList(stride, IntStream.range(0, ROWS_IN_TASK).toArray(), added.length, false);
     // Cells that are not solved yet are 0 here, so the kernel's padded reads add nothing.
     double[] solved = new double[ROWS_IN_TASK * stride];
-    double[][] pair = new double[2][];
-    double[][] sums = new double[2][ROWS_IN_TASK + Kernel.PADDING];
-    double[] none = new double[2];
-    for (int i = 0; i < count; i += 2) {
-      pair[0] = rows[i];
-      pair[1] = rows[i + 1];
+    double[] sums = new double[ROWS_IN_TASK + Kernel.PADDING];
+    for (int i = 0; i < count; i++) {
       list.narrow(0, i);
-      KERNEL.dotsOfPair(solved, list, pair, none, sums, 0);
+      KERNEL.dots(solved, list, rows[i], 0, sums);
       for (int a = 0; a < added.length; a++) {
-        double first = (added[a][i] - sums[0][a]) / pair[0][i];
-        solved[a * stride + i] = first;
-        solved[a * stride + i + 1] =
-            (added[a][i + 1] - sums[1][a] - pair[1][i] * first) / pair[1][i + 1];
+        solved[a * stride + i] = (added[a][i] - sums[a]) / rows[i][i];
       }
     }
     for (int a = 0; a < added.length; a++) {

@@ -84,7 +84,9 @@ class BadInputTest {
       assertRefused(() -> problem.withL1(bad), "l1 is " + bad);
       assertRefused(() -> problem.withL2(bad), "l2 is " + bad);
       assertRefused(() -> new Penalty(0, bad), "l2 is " + bad);
-      assertRefused(() -> problem.withPenaltyFactors(new double[] {1, bad}), "column 1 is " + bad);
+      assertRefused(
+          () -> problem.withPenaltyFactors(new double[] {1, -Math.abs(bad)}),
+          "column 1 is " + -Math.abs(bad));
       assertRefused(() -> problem.withWeights(new double[] {1, 1, 1, bad}), "row 3 is " + bad);
     }
     assertRefused(() -> problem.withWeights(new double[4]), "weights sum to 0");

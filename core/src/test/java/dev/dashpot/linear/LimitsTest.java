@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.dashpot.linear.rows.LocalRows;
 import dev.dashpot.solver.MassKind;
 import dev.dashpot.solver.Result;
+import dev.dashpot.solver.Schedule;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Status;
 import dev.dashpot.threads.Workers;
@@ -16,6 +17,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -107,6 +109,7 @@ class LimitsTest {
     Problem problem =
         Example.plain(Loss.LOGISTIC, 100, 3, 2)
             .problem()
+            .withThreads(1)
             .withPenaltyFactors(new double[] {0, 1, 1});
     List<Penalty> penalties = problem.penalties(4, 1);
     int[] done = {0};
@@ -125,6 +128,41 @@ class LimitsTest {
     assertThat(cut.unconverged()).isEqualTo(6);
     assertThatThrownBy(() -> problem.penalties(4, 1)).isInstanceOf(CancellationException.class);
     assertThat(Thread.interrupted()).isTrue();
+  }
+
+  /** The other thread's fold is held back until the caller has been interrupted. */
+  @Test
+  void anInterruptReachesAFoldOnAnotherThread() {
+    Problem problem = Example.plain(Loss.LOGISTIC, 100, 3, 2).problem().withThreads(2);
+    CountDownLatch arrived = new CountDownLatch(1);
+    Schedule waiting =
+        (lipschitz, mu) -> {
+          if (!Thread.currentThread().equals(caller)) {
+            arrived.countDown();
+            while (!caller.isInterrupted()) {
+              Thread.onSpinWait();
+            }
+          }
+          return Schedule.of("nesterov").steps(lipschitz, mu);
+        };
+    AtomicInteger done = new AtomicInteger();
+    CrossValidation cut =
+        problem.crossValidate(
+            List.of(new Penalty(0, 0.1)),
+            2,
+            1,
+            Solver.create().withSchedule(waiting),
+            () -> {
+              if (done.incrementAndGet() == 2) {
+                while (arrived.getCount() > 0) {
+                  Thread.onSpinWait();
+                }
+                caller.interrupt();
+              }
+            });
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(cut.unconverged()).isEqualTo(1);
+    assertThatThrownBy(cut::best).isInstanceOf(CancellationException.class);
   }
 
   @Test

@@ -63,6 +63,22 @@ class SweepTest {
     assertThat(masses).contains("from one row in", "working set", "diagonal");
   }
 
+  /** Least squares takes its paths from a Gram matrix, and wide data from a working set. */
+  @Test
+  void noFitOfAPathIsFalseAndNearlyAllConverge() {
+    List<Trial> trials = new ArrayList<>();
+    for (Family family : List.of(Family.SMALL, Family.PADDED)) {
+      for (int seed = 0; seed < count(family) / 3; seed++) {
+        trials.addAll(Trial.ofPath(family, seed));
+      }
+    }
+    assertThat(trials).allMatch(Trial::isTruthful);
+    List<Audit> finite = trials.stream().map(Trial::audit).filter(Audit::finite).toList();
+    assertThat(finite)
+        .filteredOn(audit -> !audit.converged())
+        .hasSizeLessThanOrEqualTo(finite.size() / 100);
+  }
+
   /** Unpenalised near twins, too many to factor. A run that cannot resolve them has to say so. */
   @Test
   void theStiffestRowsProveNothingByThemselves() {

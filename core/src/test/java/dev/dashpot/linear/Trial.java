@@ -95,10 +95,13 @@ record Trial(Audit audit, boolean onDefaults, double tolerance, String settings)
 
   /**
    * Fits a short path that ends at the problem's own penalties, on the defaults, and audits two of
-   * its fits.
+   * its fits. Without a penalty there is none.
    */
   static List<Trial> ofPath(Examples.Family family, int seed) {
     Example example = Examples.draw(family, seed);
+    if (example.l1 + example.l2 == 0) {
+      return List.of();
+    }
     List<Penalty> penalties =
         IntStream.of(300, 100, 30, 10, 5, 3, 2, 1)
             .mapToObj(times -> new Penalty(times * example.l1, times * example.l2))

@@ -13,9 +13,9 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * Hands {@link Data} to another process without parsing it again. The file holds the values, the
- * labels, the starts and the indices, each as its length and then its numbers, all big-endian. For
- * mapped rows it holds only the paths of their two files.
+ * Hands {@link Data} to another process without parsing it again. After a byte of 0, the file holds
+ * the values, the labels, the starts and the indices, each as its length and then its numbers, all
+ * big-endian. For mapped rows it holds a 1, and the paths of their two files.
  */
 public final class RawFile {
   /** Tells it from a file of text. */

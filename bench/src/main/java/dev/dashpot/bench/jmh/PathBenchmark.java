@@ -39,7 +39,7 @@ public class PathBenchmark extends Workload {
 
   @Override
   Runnable prepare() throws IOException {
-    // A path's own threads come and go, which looks like a compiler that never rests.
+    // So long a call would otherwise take ten seconds to settle.
     mostSettlingSeconds = 3;
     problem = load(rows).problem().withThreads(threadCount());
     penalties = problem.penalties(PENALTIES, L1_RATIO);

@@ -1,15 +1,18 @@
 package dev.dashpot.bench.report;
 
 import dev.dashpot.bench.data.Goal;
+import dev.dashpot.bench.jmh.CrossValidationBenchmark;
 import dev.dashpot.bench.jmh.FitBenchmark;
 import dev.dashpot.bench.jmh.LiblinearBenchmark;
 import dev.dashpot.bench.jmh.PathBenchmark;
+import dev.dashpot.bench.jmh.WideLassoBenchmark;
 import dev.dashpot.bench.run.Case;
 import dev.dashpot.bench.run.Cell;
 import dev.dashpot.bench.run.Plan;
 import dev.dashpot.cli.console.Numbers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** The sections that time {@code auto} as users call it. */
 final class Fits {
@@ -44,12 +47,14 @@ final class Fits {
   static final Section PATH =
       new Contest(
           "path",
-          "A path of penalties",
+          "Paths and wide fits",
           """
           `PathBenchmark`: %d elastic-net penalties with an l1 ratio of %s, by `Problem.path` and as separate fits. The
-          passes are summed over the models.
+          passes are summed over the models. `CrossValidationBenchmark`: as many lasso penalties, on %d folds.
+          `WideLassoBenchmark`: one fit, at a tenth of the l1 that leaves no coefficient.
           """
-              .formatted(PathBenchmark.PENALTIES, PathBenchmark.L1_RATIO),
+              .formatted(
+                  PathBenchmark.PENALTIES, PathBenchmark.L1_RATIO, CrossValidationBenchmark.FOLDS),
           Fits::paths);
 
   private Fits() {}
@@ -107,8 +112,16 @@ final class Fits {
 
   private static List<Cell> paths(Plan plan) {
     Case one = plan.generated("tall", 200_000, 128).as(PathBenchmark.class);
+    Case squared = one.with("loss", "squared");
+    Case wide =
+        new Case(WideLassoBenchmark.class.getSimpleName(), Map.of("loss", "logistic"))
+            .with("rows", plan.size(500))
+            .with("columns", plan.size(20_000));
     return List.of(
         new Cell(one.problem(), "path", one.with("start", "warm")),
-        new Cell(one.problem(), "fits from zero", one.with("start", "zero")).rivalOf("path"));
+        new Cell(one.problem(), "fits from zero", one.with("start", "zero")).rivalOf("path"),
+        new Cell(squared.problem(), "path", squared.with("start", "warm")),
+        new Cell(squared.problem(), "cross-validation", squared.as(CrossValidationBenchmark.class)),
+        new Cell(wide.with("data", "dense").problem(), "one l1 fit", wide));
   }
 }

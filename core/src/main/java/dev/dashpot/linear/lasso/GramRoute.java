@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class GramRoute implements Route {
   /** Supplies the equations, at the cost of the first fit that asks. */
   public interface Equations {
-    GramSource source(Limits limits);
+    GramSource source(Workers workers, Limits limits);
 
-    NormalEquations rows(Limits limits);
+    NormalEquations rows(Workers workers, Limits limits);
   }
 
   private final Specification problem;
@@ -77,8 +77,8 @@ public final class GramRoute implements Route {
     @Override
     public Verdict advance() {
       workers.setCheckpoint(limits);
-      GramSource source = equations.source(limits);
-      NormalEquations rows = equations.rows(limits);
+      GramSource source = equations.source(workers, limits);
+      NormalEquations rows = equations.rows(workers, limits);
       if (!Inputs.isUsable(Arrays.stream(rows.norms()).sum()) || !source.givesDeviations(rows)) {
         return Proofs.GIVE_UP;
       }
@@ -128,7 +128,7 @@ public final class GramRoute implements Route {
     @Override
     public Supplier<double[]> point() {
       double[] point = x.clone();
-      Coordinates.leave(equations.source(limits).context, point);
+      Coordinates.leave(equations.source(workers, limits).context, point);
       return point::clone;
     }
 
@@ -150,7 +150,7 @@ public final class GramRoute implements Route {
 
     @Override
     public List<String> warnings() {
-      return equations.source(limits).warnings;
+      return equations.source(workers, limits).warnings;
     }
   }
 }

@@ -16,7 +16,10 @@ final class NewtonModel {
   /** The sweeps that descent is expected to take before it has been tried. */
   private static final int FIRST_SWEEPS = 10;
 
-  /** Descent that has no end after this many leaves the rest to the next step. */
+  /**
+   * Descent that has no end after this many has failed, if the model is too large for an exact
+   * solve.
+   */
   private static final int MOST_SWEEPS = 1000;
 
   /**
@@ -120,11 +123,11 @@ final class NewtonModel {
 
   /**
    * Returns the model's minimum, over the coefficients that are free at x or violate their
-   * conditions there.
+   * conditions there. Returns null if neither solver can find it.
    *
    * @param last whether this step may be the last, and so has to be solved to the tolerance
    */
-  double[] minimise(
+  double @Nullable [] minimise(
       Column[] set,
       Regulariser terms,
       double[] x,
@@ -152,16 +155,18 @@ final class NewtonModel {
     if (!exact) {
       exact =
           !descend(
-                  set,
-                  terms,
-                  gradient,
-                  moving,
-                  tolerance / 4,
-                  last ? 0 : FORCING,
-                  size,
-                  Math.min(price, MOST_SWEEPS),
-                  target)
-              && price <= MOST_SWEEPS;
+              set,
+              terms,
+              gradient,
+              moving,
+              tolerance / 4,
+              last ? 0 : FORCING,
+              size,
+              Math.min(price, MOST_SWEEPS),
+              target);
+      if (exact && count > ColumnGram.LARGEST) {
+        return null;
+      }
     }
     if (exact) {
       if (gram.size() + added > Math.min(ColumnGram.LARGEST, 2 * count + COLUMN)) {

@@ -42,6 +42,7 @@ final class RestrictedNewton {
   private Column[] set = {};
   private int[] columns = {};
   private double loss;
+  private boolean endedRough;
 
   RestrictedNewton(Rows shard, Sweeper sweeper, int fits) {
     this.shard = shard;
@@ -63,6 +64,11 @@ final class RestrictedNewton {
     this.columns = columns;
   }
 
+  /** Returns whether the last solution was asked to be rough, and got that far. */
+  boolean isRough() {
+    return endedRough;
+  }
+
   /** Returns a point as it is, with no proof. */
   Solution evaluate(double[] x) {
     Arrays.setAll(margins, i -> shard.offsets == null ? 0 : shard.offsets[i]);
@@ -80,6 +86,7 @@ final class RestrictedNewton {
    * or the steps have failed.
    */
   Solution minimise(Regulariser terms, double[] x, double tolerance, boolean rough) {
+    endedRough = false;
     Solution last = evaluate(x);
     double[] gradient = multiply(slopes);
     double lastDivergence = Double.POSITIVE_INFINITY;
@@ -96,6 +103,9 @@ final class RestrictedNewton {
       double[] target =
           model.minimise(
               set, terms, x, gradient, tolerance, !rough && newtonError <= tolerance * value, size);
+      if (target == null) {
+        break;
+      }
       Arrays.fill(moved, 0);
       for (int a = 0; a < x.length; a++) {
         if (target[a] != x[a]) {
@@ -117,8 +127,8 @@ final class RestrictedNewton {
       }
       double fall = search(terms, x, target, gradient, value);
       last = new Solution(columns, x, loss, Math.max(0, gap - fall) + Rounding.SUM * value, dual);
-      if (Proofs.of(value - fall, last.gap(), tolerance).status() != null
-          || (rough && fall < ROUGH * value)) {
+      endedRough = rough && fall < ROUGH * value;
+      if (endedRough || Proofs.of(value - fall, last.gap(), tolerance).status() != null) {
         break;
       }
       idle = fall > Rounding.SUM * value || move.divergence() < lastDivergence / 2 ? 0 : idle + 1;

@@ -135,7 +135,7 @@ final class WorkingSetPath {
     // Scores from a distant start miss many violators, as does a set that has no room for them.
     boolean rough = !screen.complete || (proved == first && solutions[first] == null);
     int end = proved + 1;
-    if (!solve(proved, tolerance, rough) && !rough) {
+    if (!solve(proved, tolerance, rough) && !(rough && newton.isRough())) {
       return false;
     }
     // A later fit that fails comes to that again in its own turn.

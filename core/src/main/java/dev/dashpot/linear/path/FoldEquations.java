@@ -34,27 +34,21 @@ final class FoldEquations {
     kept = new NormalEquations[count];
   }
 
-  private Workers workers(Limits limits) {
-    Workers workers = problem.workers();
-    workers.setCheckpoint(limits);
-    return workers;
-  }
-
-  private synchronized GramSource source(Limits limits) {
-    source = source != null ? source : GramSource.open(problem, workers(limits), limits);
+  private synchronized GramSource source(Workers workers, Limits limits) {
+    source = source != null ? source : GramSource.open(problem, workers, limits);
     return source;
   }
 
-  private synchronized NormalEquations whole(Limits limits) {
+  private synchronized NormalEquations whole(Workers workers, Limits limits) {
     if (whole == null) {
-      GramSource opened = source(limits);
+      GramSource opened = source(workers, limits);
       limits.spend(1);
       double width = problem.layout().width();
       boolean keeps =
           kept.length * width * width <= Math.max(SMALL, SHARE * problem.labels.cells());
       NormalEquations sum = null;
       for (int fold = 0; fold < kept.length; fold++) {
-        NormalEquations part = opened.take(folds.apply(fold), workers(limits), Limits.NONE);
+        NormalEquations part = opened.take(folds.apply(fold), workers, Limits.NONE);
         kept[fold] = keeps ? part : null;
         sum = sum == null ? part : sum.plus(1, part);
       }
@@ -79,20 +73,20 @@ final class FoldEquations {
     }
 
     @Override
-    public GramSource source(Limits limits) {
-      return FoldEquations.this.source(limits);
+    public GramSource source(Workers workers, Limits limits) {
+      return FoldEquations.this.source(workers, limits);
     }
 
     @Override
-    public NormalEquations rows(Limits limits) {
+    public NormalEquations rows(Workers workers, Limits limits) {
       if (rows == null) {
-        NormalEquations all = whole(limits);
+        NormalEquations all = whole(workers, limits);
         heldOut =
             fold < 0
                 ? null
                 : kept[fold] != null
                     ? kept[fold]
-                    : source(limits).take(folds.apply(fold), workers(limits), limits);
+                    : source(workers, limits).take(folds.apply(fold), workers, limits);
         rows = heldOut == null ? all : all.plus(-1, heldOut);
       }
       return rows;
@@ -100,7 +94,9 @@ final class FoldEquations {
 
     /** Returns a model's mean loss on the fold, or NaN if that takes a pass. */
     double heldOutLoss(double[] model) {
-      return heldOut == null ? Double.NaN : source(Limits.NONE).loss(heldOut, model);
+      return heldOut == null
+          ? Double.NaN
+          : source(Workers.SERIAL, Limits.NONE).loss(heldOut, model);
     }
   }
 }

@@ -33,7 +33,7 @@ public final class Paths {
     Route route =
         problem.l1 > 0 && ColumnRoute.suits(problem)
             ? new ColumnRoute(
-                problem, List.of(new Strengths(problem.l1, problem.l2)), problem.workers(), cache)
+                problem, List.of(new Strengths(problem.l1, problem.l2)), workers, cache)
             : null;
     return solver.minimize(
         new RoutedObjective(general, route, 0, Thread.currentThread()),
