@@ -3,6 +3,7 @@ package dev.dashpot.bench;
 import dev.dashpot.bench.data.Data;
 import dev.dashpot.bench.data.RawFile;
 import dev.dashpot.bench.run.Machine;
+import dev.dashpot.cli.timing.WarmUp;
 import dev.dashpot.linear.Fit;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Penalty;

@@ -165,9 +165,12 @@ public final class Solver {
     return with(copy -> copy.listener = Objects.requireNonNull(listener));
   }
 
-  /** Returns whether it has a listener, which makes the folds of a cross-validation take turns. */
-  public boolean hasListener() {
-    return settings.listener != null;
+  /**
+   * Returns whether it has a listener or a mass of the caller's. Cross-validation then calls those
+   * from one thread only.
+   */
+  public boolean hasCallbacks() {
+    return settings.listener != null || settings.mass != null;
   }
 
   /**

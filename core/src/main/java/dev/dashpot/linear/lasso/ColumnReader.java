@@ -35,8 +35,11 @@ interface ColumnReader {
    * quarter of the heap at most.
    */
   static double budget(Matrix x, double share) {
-    double heap = Runtime.getRuntime().maxMemory() / 4.0 / (Double.BYTES + Integer.BYTES);
-    return Math.min(heap, Math.max(SMALL_COPY, share * (double) x.storedCells()));
+    return Math.min(heapBudget(), Math.max(SMALL_COPY, share * (double) x.storedCells()));
+  }
+
+  static double heapBudget() {
+    return Runtime.getRuntime().maxMemory() / 4.0 / (Double.BYTES + Integer.BYTES);
   }
 
   /** Returns whether there is room for copies of these columns. */

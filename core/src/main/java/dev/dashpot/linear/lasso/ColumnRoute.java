@@ -10,6 +10,7 @@ import dev.dashpot.linear.run.Diagnoses;
 import dev.dashpot.linear.run.LinearObjective;
 import dev.dashpot.linear.run.SetUp;
 import dev.dashpot.linear.run.Specification;
+import dev.dashpot.matrix.Matrix;
 import dev.dashpot.solver.internal.Limits;
 import dev.dashpot.solver.internal.StoppingTest.Verdict;
 import dev.dashpot.solver.internal.StructuredMethod;
@@ -57,6 +58,11 @@ public final class ColumnRoute implements Route {
     return problem.shard != null
         && problem.layout().outputs() == 1
         && problem.columns > WorkingSet.NARROW;
+  }
+
+  /** Returns how many such routes on a matrix the heap has room for. */
+  public static int mostAtOnce(Matrix x) {
+    return (int) Math.max(1, ColumnReader.heapBudget() / (1.0 + (double) x.storedCells()));
   }
 
   @Override

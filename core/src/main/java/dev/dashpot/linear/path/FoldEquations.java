@@ -34,6 +34,11 @@ final class FoldEquations {
     kept = new NormalEquations[count];
   }
 
+  boolean keepsAll() {
+    double width = problem.layout().width();
+    return kept.length * width * width <= Math.max(SMALL, SHARE * problem.labels.cells());
+  }
+
   private synchronized GramSource source(Workers workers, Limits limits) {
     source = source != null ? source : GramSource.open(problem, workers, limits);
     return source;
@@ -43,13 +48,10 @@ final class FoldEquations {
     if (whole == null) {
       GramSource opened = source(workers, limits);
       limits.spend(1);
-      double width = problem.layout().width();
-      boolean keeps =
-          kept.length * width * width <= Math.max(SMALL, SHARE * problem.labels.cells());
       NormalEquations sum = null;
       for (int fold = 0; fold < kept.length; fold++) {
         NormalEquations part = opened.take(folds.apply(fold), workers, Limits.NONE);
-        kept[fold] = keeps ? part : null;
+        kept[fold] = keepsAll() ? part : null;
         sum = sum == null ? part : sum.plus(1, part);
       }
       whole = sum;

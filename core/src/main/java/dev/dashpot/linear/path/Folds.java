@@ -14,6 +14,7 @@ import dev.dashpot.linear.rows.LocalRows;
 import dev.dashpot.linear.rows.RowSource;
 import dev.dashpot.linear.rows.Rows;
 import dev.dashpot.linear.run.Specification;
+import dev.dashpot.matrix.Matrix;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Status;
@@ -27,8 +28,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Cross-validation. A fold is left out by giving its rows a weight of 0, with no copy. */
 public final class Folds {
-  /** The cells of a pass that keep one thread busy for about a millisecond. */
-  private static final long SHARED_WORK = 1 << 22;
+  /**
+   * The cells of a pass that takes a few milliseconds, beside which the work between passes shows.
+   */
+  private static final long SHARED_WORK = 1 << 23;
+
+  /** A full mass of this dimension takes 8 MB. */
+  private static final int SMALL_DIMENSION = 1024;
 
   private final Thread owner = Thread.currentThread();
   private final Specification problem;
@@ -102,12 +108,8 @@ public final class Folds {
    * either way.
    */
   private void validate(Runnable afterEachFit) {
-    boolean serial =
-        equations != null
-            || (ColumnRoute.suits(whole) && penalties.get(0).l1() > 0)
-            || Chunking.work(whole.localShard("cross-validation").x)
-                < SHARED_WORK * problem.threads;
-    int abreast = serial && !solver.hasListener() ? Math.min(problem.threads, shares.length) : 1;
+    int abreast =
+        solver.hasCallbacks() ? 1 : Math.min(abreast(), Math.min(problem.threads, shares.length));
     AtomicInteger unreported = new AtomicInteger();
     Runnable report =
         () -> {
@@ -116,7 +118,7 @@ public final class Folds {
             afterEachFit.run();
           }
         };
-    new Workers(abreast, problem.executor)
+    (abreast > 1 ? new Workers(abreast, problem.executor) : Workers.SERIAL)
         .run(
             shares.length,
             (fold, worker) ->
@@ -128,6 +130,20 @@ public final class Folds {
                       report.run();
                     }));
     report.run();
+  }
+
+  /** Returns how many fits have little for threads to share, and fit in memory together. */
+  private int abreast() {
+    Matrix x = whole.localShard("cross-validation").x;
+    if (equations != null) {
+      return equations.keepsAll() ? shares.length : 1;
+    }
+    if (ColumnRoute.suits(whole) && penalties.get(0).l1() > 0) {
+      return ColumnRoute.mostAtOnce(x);
+    }
+    return Chunking.work(x) < SHARED_WORK && whole.layout().dimension() <= SMALL_DIMENSION
+        ? shares.length
+        : 1;
   }
 
   private void validate(int fold, int threads, Runnable afterEachFit) {
