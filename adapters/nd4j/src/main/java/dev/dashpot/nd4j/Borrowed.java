@@ -2,7 +2,6 @@ package dev.dashpot.nd4j;
 
 import dev.dashpot.matrix.Matrix;
 import java.lang.ref.Cleaner;
-import java.lang.ref.Reference;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -20,6 +19,11 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 final class Borrowed {
   /** ND4J frees an array that is unreachable, so each buffer's cleaning action holds on to it. */
   private static final Cleaner KEEPER = Cleaner.create();
+
+  private record Holder(INDArray array) implements Runnable {
+    @Override
+    public void run() {}
+  }
 
   private final INDArray array;
   private final int rows;
@@ -77,14 +81,13 @@ final class Borrowed {
   }
 
   private Buffer buffer(long from, int cells) {
-    INDArray owner = array;
-    long address = owner.data().addressPointer().address() + from * cellBytes;
+    long address = array.data().addressPointer().address() + from * cellBytes;
     ByteBuffer bytes =
         new BytePointer(new PagedPointer(address))
             .capacity((long) cells * cellBytes)
             .asByteBuffer()
             .order(ByteOrder.nativeOrder());
-    KEEPER.register(bytes, () -> Reference.reachabilityFence(owner));
+    KEEPER.register(bytes, new Holder(array));
     return cellBytes == Double.BYTES ? bytes.asDoubleBuffer() : bytes.asFloatBuffer();
   }
 }

@@ -5,6 +5,7 @@ import dev.dashpot.linear.hessian.GramSweep;
 import dev.dashpot.linear.hessian.HessianSweep;
 import dev.dashpot.linear.hessian.PassWithGram;
 import dev.dashpot.linear.hessian.Selection;
+import dev.dashpot.linear.lasso.Route;
 import dev.dashpot.linear.pass.PassSweep;
 import dev.dashpot.linear.rows.LocalRows;
 import dev.dashpot.matrix.Matrix;
@@ -28,7 +29,7 @@ record JobCounter(Matrix x) {
   Count count(Workers.Task task) {
     if (!(task instanceof LocalRows.Scan scan)) {
       Work work =
-          task instanceof Slices
+          task instanceof Slices || task.getClass().getPackage().equals(Route.class.getPackage())
               ? Work.SOLVER
               : task.getClass().getPackage().equals(Triangle.class.getPackage())
                   ? Work.FACTORING

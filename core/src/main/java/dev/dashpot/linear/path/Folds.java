@@ -108,8 +108,8 @@ public final class Folds {
    * either way.
    */
   private void validate(Runnable afterEachFit) {
-    int abreast =
-        solver.hasCallbacks() ? 1 : Math.min(abreast(), Math.min(problem.threads, shares.length));
+    boolean watched = solver.hasCallbacks() || problem.executor instanceof Workers.Observer;
+    int abreast = watched ? 1 : Math.min(abreast(), Math.min(problem.threads, shares.length));
     AtomicInteger unreported = new AtomicInteger();
     Runnable report =
         () -> {
