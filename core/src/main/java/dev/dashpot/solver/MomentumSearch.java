@@ -89,6 +89,7 @@ final class MomentumSearch implements Search {
       }
       if (next.value <= ceiling && tuning.learn(curvature, secant)) {
         rest(next.point);
+        tuning.rested(secant);
       }
       Evaluation last = here;
       here = next;
@@ -139,6 +140,7 @@ final class MomentumSearch implements Search {
     secant.forget();
 
     measure(mass, here);
+    tuning.rested(secant);
   }
 
   private void rest(double[] point) {

@@ -55,9 +55,14 @@ final class Secant {
     return curvature;
   }
 
+  /** Returns gᵀM⁻¹g at the last point. */
+  double norm() {
+    return KERNEL.dot(gradient, direction);
+  }
+
   /** Returns whether the last advance changed the gradient by less than this share. */
   boolean wasLevel(double share) {
-    return change < share * share * KERNEL.dot(gradient, direction);
+    return change < share * share * norm();
   }
 
   /** Returns sᵀy / sᵀs of the last advance, which leans towards μ under the identity mass. */

@@ -19,7 +19,7 @@ final class Tuning {
   private static final double MARGIN = 1.05;
 
   /** Where a correction of μ costs a new start, it goes this far past the curvature met. */
-  private static final double BOLD_MARGIN = 2;
+  private static final double BOLD_MARGIN = 1.5;
 
   /** Lanczos iteration ends here, if it has not settled. */
   private static final int LANCZOS_STEPS = 30;
@@ -45,6 +45,7 @@ final class Tuning {
   private final boolean usesLipschitz;
   private final boolean learnsLipschitz;
   private final boolean learnsMu;
+  private final ChebyshevWatch watch = new ChebyshevWatch();
   private boolean estimated;
   private double mu = 1;
   double lipschitz = 1;
@@ -138,10 +139,19 @@ final class Tuning {
     }
 
     boolean startsAgain = schedule instanceof Chebyshev;
-    double least = curvature >= mu ? mu : startsAgain ? curvature / BOLD_MARGIN : curvature;
+    double met =
+        startsAgain ? Math.min(curvature, watch.least(secant.norm(), lipschitz, mu)) : curvature;
+    double least = met >= mu ? mu : startsAgain ? met / BOLD_MARGIN : met;
     Stepper before = stepper;
     set(greatest, learnsMu ? Math.max(least, Rounding.EPSILON * greatest) : mu);
     return startsAgain && stepper != before;
+  }
+
+  /** Notes that the method is at rest, where the secant has just arrived. */
+  void rested(Secant secant) {
+    if (schedule instanceof Chebyshev) {
+      watch.start(secant.norm());
+    }
   }
 
   private void set(double greatest, double least) {
