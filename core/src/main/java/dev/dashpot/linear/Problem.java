@@ -272,8 +272,9 @@ public final class Problem {
   }
 
   /**
-   * Fits each penalty, in place of this problem's own. Each fit starts from its neighbour's model
-   * and mass, so list the penalties in order of strength.
+   * Fits each penalty, in place of this problem's own. Each fit starts from its neighbours' models,
+   * so list the penalties in order of strength. Work that serves several fits, such as the one read
+   * of the rows that least squares needs, counts for the first.
    *
    * <p>The solver's limits and listener apply to each fit anew. After an interrupt, each fit that
    * is left keeps the last model, and ends as cancelled.

@@ -31,8 +31,14 @@ public final class PenaltyGrid {
   public static List<Strengths> of(Specification problem, int count, double l1Ratio) {
     String message = "a path needs at least 1 penalty and an l1 ratio from 0 to 1, not %s and %s";
     require(count >= 1 && l1Ratio >= 0 && l1Ratio <= 1, message, count, l1Ratio);
-    Result empty = fitOfNone(problem);
-    Strengths top = leastThatZeroes(problem, empty);
+    Regulariser factors = LinearObjective.of(problem.penalised(1, 0)).regulariser();
+    Specification held = holdingThePenalised(problem, factors);
+    LinearObjective objective = LinearObjective.of(held);
+    Result empty =
+        uninterrupted(
+            objective.minimise(
+                Solver.create().withTolerance(Rounding.GAP), new double[objective.dimension()]));
+    Strengths top = leastThatZeroes(problem, factors, objective, empty.point());
     double strongest = (l1Ratio > 0 ? top.l1() : top.l2()) / Math.max(l1Ratio, LEAST_RATIO);
     double range = problem.labels.rows() < problem.columns ? Math.sqrt(RANGE) : RANGE;
     // With large labels or little l1, the usual range would end in a ridge that still crushes.
@@ -48,9 +54,11 @@ public final class PenaltyGrid {
     return List.copyOf(penalties);
   }
 
-  /** Fits what is not penalised. */
-  private static Result fitOfNone(Specification problem) {
-    Regulariser factors = LinearObjective.of(problem.penalised(1, 0)).regulariser();
+  /**
+   * Returns the problem with no penalty, and bounds that hold each penalised coefficient as near 0
+   * as it may be.
+   */
+  private static Specification holdingThePenalised(Specification problem, Regulariser factors) {
     Specification held = problem.penalised(0, 0);
     double[] lower = new double[problem.columns];
     double[] upper = new double[problem.columns];
@@ -58,9 +66,7 @@ public final class PenaltyGrid {
     Arrays.setAll(upper, j -> factors.l1(j) > 0 ? factors.clamp(j, 0) : factors.upper(j));
     held.lower = lower;
     held.upper = upper;
-    Solver exact = Solver.create().withTolerance(Rounding.GAP);
-    return uninterrupted(
-        LinearObjective.of(held).minimise(exact, new double[held.layout().dimension()]));
+    return held;
   }
 
   static Result uninterrupted(Result fit) {
@@ -71,14 +77,13 @@ public final class PenaltyGrid {
   }
 
   /**
-   * Returns the least l1 that holds the rest at 0 beside that fit, and the same without the labels'
-   * unit, as l2 is.
+   * Returns the least l1 that holds the rest at 0 beside the fit of that problem, and the same
+   * without the labels' unit, as l2 is.
    */
-  private static Strengths leastThatZeroes(Specification problem, Result empty) {
-    Regulariser factors = LinearObjective.of(problem.penalised(1, 0)).regulariser();
-    double[] point = empty.point();
+  private static Strengths leastThatZeroes(
+      Specification problem, Regulariser factors, LinearObjective held, double[] point) {
     double[] gradient = new double[point.length];
-    double value = LinearObjective.of(problem.penalised(0, 0)).evaluate(point, gradient);
+    double value = held.evaluate(point, gradient);
     double steepest = 0;
     for (int i = 0; i < point.length; i++) {
       int j = i % problem.layout().width();
