@@ -1,9 +1,9 @@
 package dev.dashpot.spark;
 
-import dev.dashpot.linear.Shard;
 import dev.dashpot.matrix.Matrix;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +22,9 @@ final class Block implements Packed {
   final double[] labels;
   final double @Nullable [] weights;
 
+  /** Empty unless the rows are cross-validated. */
+  final int[] folds;
+
   /** Kept because making one checks every index. */
   private transient volatile @Nullable Matrix matrix;
 
@@ -31,13 +34,15 @@ final class Block implements Packed {
       int[] rowStarts,
       int[] indices,
       double[] labels,
-      double @Nullable [] weights) {
+      double @Nullable [] weights,
+      int[] folds) {
     this.columns = columns;
     this.values = values;
     this.rowStarts = rowStarts;
     this.indices = indices;
     this.labels = labels;
     this.weights = weights;
+    this.folds = folds;
   }
 
   int rows() {
@@ -64,21 +69,26 @@ final class Block implements Packed {
     return rowStarts.length > 0;
   }
 
-  /** Joins blocks of one partition. Only their labels and weights are copied. */
-  static Shard join(List<Block> blocks) {
-    int rows = blocks.stream().mapToInt(Block::rows).sum();
-    double[] labels = new double[rows];
-    double[] weights = blocks.get(0).weights == null ? null : new double[rows];
-    List<Matrix> matrices = new ArrayList<>();
-    int at = 0;
-    for (Block block : blocks) {
-      matrices.add(block.matrix());
-      System.arraycopy(block.labels, 0, labels, at, block.rows());
-      if (weights != null && block.weights != null) {
-        System.arraycopy(block.weights, 0, weights, at, block.rows());
-      }
-      at += block.rows();
-    }
-    return Shard.of(Matrix.stack(matrices), labels, weights, null);
+  int fold(int row) {
+    return folds.length == 0 ? 0 : folds[row];
+  }
+
+  /** Returns where a row's values start, or for {@link #rows} where the last one's end. */
+  int start(int row) {
+    return isSparse() ? rowStarts[row] : row * columns;
+  }
+
+  /** Returns a copy of a row. */
+  Vector vector(int row) {
+    double[] stored = Arrays.copyOfRange(values, start(row), start(row + 1));
+    return isSparse()
+        ? Vectors.sparse(columns, Arrays.copyOfRange(indices, start(row), start(row + 1)), stored)
+        : Vectors.dense(stored);
+  }
+
+  /** Returns about its size, with the labels and weights that a {@link Slab} copies. */
+  long bytes() {
+    return (long) Double.BYTES * (values.length + 4L * rows())
+        + (long) Integer.BYTES * (indices.length + rowStarts.length + folds.length);
   }
 }

@@ -16,19 +16,20 @@ final class BlockBuilder {
 
   private final int columns;
   private final boolean sparse;
-  private final boolean weighted;
+  private final Columns names;
   private double[] values = new double[0];
   private int[] indices = new int[0];
   private int[] rowStarts = new int[1];
   private double[] labels = new double[0];
   private double[] weights = new double[0];
+  private int[] folds = new int[0];
   private int rows;
   private int cells;
 
-  BlockBuilder(int columns, boolean sparse, boolean weighted) {
+  BlockBuilder(int columns, boolean sparse, Columns names) {
     this.columns = columns;
     this.sparse = sparse;
-    this.weighted = weighted;
+    this.names = names;
   }
 
   boolean isEmpty() {
@@ -60,6 +61,7 @@ final class BlockBuilder {
     }
     labels[rows] = row.label;
     weights[rows] = row.weight;
+    folds[rows] = row.fold;
     cells += length(row);
     rowStarts[++rows] = cells;
   }
@@ -74,6 +76,7 @@ final class BlockBuilder {
       int capacity = Math.min(MOST_ROWS, 2 * rows + 16);
       labels = Arrays.copyOf(labels, capacity);
       weights = Arrays.copyOf(weights, capacity);
+      folds = Arrays.copyOf(folds, capacity);
       rowStarts = Arrays.copyOf(rowStarts, capacity + 1);
     }
   }
@@ -87,7 +90,8 @@ final class BlockBuilder {
             Arrays.copyOf(rowStarts, sparse ? rows + 1 : 0),
             Arrays.copyOf(indices, sparse ? cells : 0),
             Arrays.copyOf(labels, rows),
-            weighted ? Arrays.copyOf(weights, rows) : null);
+            names.isWeighted() ? Arrays.copyOf(weights, rows) : null,
+            Arrays.copyOf(folds, names.isFolded() ? rows : 0));
     rows = 0;
     cells = 0;
     return block;

@@ -26,16 +26,16 @@ final class Classes {
   /** A share of the weight that is lost in rounding. */
   private static final double NEGLIGIBLE = 1e-18;
 
-  private final Summary summary;
+  private final Profile profile;
   private final int count;
   private final boolean multinomial;
   private final boolean intercept;
 
   /** Counts the classes as MLlib does: by the label's metadata, or else up to the largest label. */
-  Classes(LogisticRegression params, StructField label, Summary summary) {
-    this.summary = summary;
+  Classes(LogisticRegression params, StructField label, Profile profile) {
+    this.profile = profile;
     intercept = params.getFitIntercept();
-    int seen = summary.classes.length();
+    int seen = profile.classes.length();
     count = declared(label, seen);
     if (count < seen) {
       throw new IllegalArgumentException(
@@ -81,7 +81,7 @@ final class Classes {
 
   /** Returns the classes that the loss has and no row does. */
   int[] absent() {
-    BitSet present = summary.classes;
+    BitSet present = profile.classes;
     return IntStream.range(0, multinomial ? count : 2).filter(k -> !present.get(k)).toArray();
   }
 
@@ -90,7 +90,7 @@ final class Classes {
    */
   private int[] fitted() {
     return intercept
-        ? summary.classes.stream().toArray()
+        ? profile.classes.stream().toArray()
         : IntStream.range(0, multinomial ? count : 2).toArray();
   }
 
@@ -109,11 +109,12 @@ final class Classes {
       return rows;
     }
     double[] weights = new double[labels.length];
-    Arrays.fill(weights, NEGLIGIBLE * summary.labels.weight());
+    Arrays.fill(weights, NEGLIGIBLE * profile.labels.weight());
     Matrix zeros =
-        Matrix.csr(new int[labels.length + 1], new int[0], new double[0], summary.columns);
+        Matrix.csr(new int[labels.length + 1], new int[0], new double[0], profile.columns);
     Shard extra = Shard.of(zeros, labels, weights, null);
-    return sweep -> sweep.merge(rows.run(sweep), sweep.over(extra));
+    return new LimitedPartitions(
+        sweep -> sweep.merge(rows.run(sweep), sweep.over(extra)), rows.hessianBytes());
   }
 
   /**
@@ -122,7 +123,7 @@ final class Classes {
    */
   boolean canStartFrom(LogisticRegressionModel model) {
     return model.coefficientMatrix().numRows() == outputs()
-        && model.numFeatures() == summary.columns
+        && model.numFeatures() == profile.columns
         && model.getFitIntercept() == intercept
         && Arrays.stream(fittedOutputs())
             .allMatch(k -> Double.isFinite(model.interceptVector().apply(k)));
@@ -134,7 +135,7 @@ final class Classes {
 
   Model toCore(LogisticRegressionModel model) {
     int[] outputs = fittedOutputs();
-    double[][] coefficients = new double[outputs.length][summary.columns];
+    double[][] coefficients = new double[outputs.length][profile.columns];
     double[] intercepts = new double[outputs.length];
     for (int i = 0; i < outputs.length; i++) {
       int output = outputs[i];
@@ -152,7 +153,7 @@ final class Classes {
     int[] outputs = fittedOutputs();
     for (int i = 0; i < outputs.length; i++) {
       System.arraycopy(
-          model.coefficients(i), 0, coefficients, outputs[i] * summary.columns, summary.columns);
+          model.coefficients(i), 0, coefficients, outputs[i] * profile.columns, profile.columns);
       intercepts[outputs[i]] = model.intercept(i);
     }
     return model(uid, coefficients, intercepts);
@@ -170,14 +171,14 @@ final class Classes {
   }
 
   private double[] nearestZero(Bounds bounds) {
-    double[] coefficients = new double[Math.multiplyExact(outputs(), summary.columns)];
-    Arrays.setAll(coefficients, i -> bounds.nearestZero(i % summary.columns));
+    double[] coefficients = new double[Math.multiplyExact(outputs(), profile.columns)];
+    Arrays.setAll(coefficients, i -> bounds.nearestZero(i % profile.columns));
     return coefficients;
   }
 
   private LogisticRegressionModel model(String uid, double[] rowMajor, double[] intercepts) {
-    DenseMatrix coefficients = new DenseMatrix(outputs(), summary.columns, rowMajor, true);
-    return new LogisticRegressionModel(
+    DenseMatrix coefficients = new DenseMatrix(outputs(), profile.columns, rowMajor, true);
+    return Internals.logisticModel(
         uid, coefficients.compressed(), Vectors.dense(intercepts).compressed(), count, multinomial);
   }
 }

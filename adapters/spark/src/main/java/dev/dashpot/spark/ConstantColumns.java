@@ -1,6 +1,5 @@
 package dev.dashpot.spark;
 
-import dev.dashpot.matrix.Matrix;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -15,21 +14,30 @@ final class ConstantColumns implements Serializable {
   private double[] values;
   private int count;
 
-  /** The block must have a row. */
-  ConstantColumns(Block block) {
-    int length = block.isSparse() ? block.rowStarts[1] : block.columns;
+  ConstantColumns(Block block, int row) {
+    int start = block.start(row);
+    int length = block.start(row + 1) - start;
     columns = new int[length];
     values = new double[length];
     for (int k = 0; k < length; k++) {
-      keepIf(block.values[k] != 0, block.isSparse() ? block.indices[k] : k, block.values[k]);
+      double value = block.values[start + k];
+      keepIf(value != 0, block.isSparse() ? block.indices[start + k] : k, value);
     }
-    Matrix x = block.matrix();
-    for (int row = 1; row < block.rows() && count > 0; row++) {
-      int candidates = count;
-      count = 0;
-      for (int k = 0; k < candidates; k++) {
-        keepIf(x.get(row, columns[k]) == values[k], columns[k], values[k]);
-      }
+    trim();
+  }
+
+  ConstantColumns(ConstantColumns other) {
+    columns = other.columns.clone();
+    values = other.values.clone();
+    count = other.count;
+  }
+
+  /** Keeps the columns that hold the same value in this row too. */
+  void retain(Block block, int row) {
+    int candidates = count;
+    count = 0;
+    for (int k = 0; k < candidates; k++) {
+      keepIf(block.matrix().get(row, columns[k]) == values[k], columns[k], values[k]);
     }
     trim();
   }
@@ -39,7 +47,7 @@ final class ConstantColumns implements Serializable {
     int candidates = count;
     count = 0;
     for (int k = 0; k < candidates; k++) {
-      int at = Arrays.binarySearch(other.columns, 0, other.count, columns[k]);
+      int at = Arrays.binarySearch(other.columns, columns[k]);
       keepIf(at >= 0 && other.values[at] == values[k], columns[k], values[k]);
     }
     trim();
@@ -47,8 +55,10 @@ final class ConstantColumns implements Serializable {
 
   /** Every partition sends its own to the driver. */
   private void trim() {
-    columns = Arrays.copyOf(columns, count);
-    values = Arrays.copyOf(values, count);
+    if (count < columns.length) {
+      columns = Arrays.copyOf(columns, count);
+      values = Arrays.copyOf(values, count);
+    }
   }
 
   private void keepIf(boolean constant, int column, double value) {

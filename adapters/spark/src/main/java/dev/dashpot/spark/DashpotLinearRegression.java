@@ -1,14 +1,10 @@
 package dev.dashpot.spark;
 
-import dev.dashpot.linear.Loss;
-import dev.dashpot.linear.Model;
-import dev.dashpot.linear.Problem;
-import org.apache.spark.ml.linalg.Vectors;
-import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.regression.LinearRegression;
 import org.apache.spark.ml.regression.LinearRegressionModel;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * MLlib's {@link LinearRegression}, fitted by Dashpot. With λ = {@code regParam} and α = {@code
@@ -23,7 +19,8 @@ import org.apache.spark.sql.Dataset;
  * L-BFGS. {@code solver} makes the same choice here, and changes nothing else.
  *
  * <p>{@code tol} is the relative gap (F − F*)/F*, by default 1e-10. {@code maxIter} limits the
- * rounds, by default to 1,000. Huber loss is refused. Like any estimator, it may fit on several
+ * iterations, unless MLlib would solve the normal equations directly. If it is not set, a fit stops
+ * after about 1,000 rounds. Huber loss is refused. Like any estimator, it may fit on several
  * threads at once, but must not be changed meanwhile.
  */
 public final class DashpotLinearRegression extends LinearRegression {
@@ -38,7 +35,7 @@ public final class DashpotLinearRegression extends LinearRegression {
   public DashpotLinearRegression(String uid) {
     super(uid);
     setDefault(tol(), Trainer.DEFAULT_TOLERANCE);
-    setDefault(maxIter(), Trainer.DEFAULT_ROUNDS);
+    setDefault(maxIter(), Trainer.DEFAULT_ITERATIONS);
   }
 
   /** Loads an estimator that was saved by {@code save}. Models load by MLlib's own class. */
@@ -58,61 +55,17 @@ public final class DashpotLinearRegression extends LinearRegression {
    *     vectors of unequal length or an empty data set, naming any row at fault
    */
   public Training<LinearRegressionModel> fitAndReport(Dataset<?> data) {
-    transformSchema(data.schema());
+    return learner(data.schema()).fit(data);
+  }
+
+  Learner<LinearRegressionModel> learner(StructType schema) {
+    transformSchema(schema);
     if (!getLoss().equals("squaredError")) {
       throw new IllegalArgumentException(
           "loss is "
               + getLoss()
               + ", but Dashpot fits only squaredError: use MLlib's LinearRegression");
     }
-    Trainer trainer;
-    Model fitted;
-    try (PackedRows rows =
-        PackedRows.pack(data, Columns.of(this, false), uid(), getAggregationDepth())) {
-      trainer = new Trainer(uid(), data.sparkSession().sparkContext(), rows);
-      fitted = solve(rows, trainer);
-    }
-    LinearRegressionModel model =
-        new LinearRegressionModel(
-            uid(), Vectors.dense(fitted.coefficients()).compressed(), fitted.intercept());
-    copyValues(model.setParent(this), ParamMap.empty());
-    // A single 0 is how MLlib marks a summary that has no standard errors.
-    model.createSummary(data, new double[] {0}, trainer.history(), new double[0]);
-    return trainer.report(model);
-  }
-
-  private Model solve(PackedRows rows, Trainer trainer) {
-    LabelMoments labels = rows.summary.labels;
-    int columns = rows.summary.columns;
-    if (labels.deviation() == 0 && (getFitIntercept() || labels.mean() == 0)) {
-      trainer.warn("Every label is " + labels.mean() + ", so every coefficient is 0.");
-      return Model.of(
-          Loss.SQUARED, new double[1][columns], new double[] {labels.mean()}, new double[0]);
-    }
-    if (labels.deviation() == 0 && getRegParam() > 0) {
-      throw new IllegalArgumentException(
-          "every label is "
-              + labels.mean()
-              + ", and regParam is relative to the labels' deviation: set fitIntercept, or set regParam to 0");
-    }
-    Problem problem = Problem.distributed(Loss.SQUARED, columns, rows);
-    if (getRegParam() > 0) {
-      boolean normal =
-          getSolver().equals("normal")
-              || (getSolver().equals("auto") && columns <= MAX_FEATURES_FOR_NORMAL_SOLVER());
-      double correction = normal ? 1 : labels.sampleCorrection();
-      double scale = getStandardization() ? correction : 1;
-      problem =
-          problem
-              .withStandardization(getStandardization())
-              .withL1(getRegParam() * getElasticNetParam() * scale)
-              .withL2(
-                  getRegParam()
-                      * (1 - getElasticNetParam())
-                      * scale
-                      * scale
-                      / (correction * labels.deviation()));
-    }
-    return trainer.solve(trainer.constrain(problem, getFitIntercept(), new Bounds(columns)), this);
+    return Learner.of(this, false, rows -> new LinearTranslation(this, rows));
   }
 }

@@ -1,12 +1,11 @@
 package dev.dashpot.spark;
 
-import dev.dashpot.linear.Problem;
-import java.util.Arrays;
 import org.apache.spark.ml.classification.LogisticRegression;
 import org.apache.spark.ml.classification.LogisticRegressionModel;
-import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * where σ is a column's sample deviation if {@code standardization} is set, and 1 otherwise.
  *
  * <p>{@code tol} is the relative gap (F − F*)/F*, by default 1e-10. {@code maxIter} limits the
- * rounds, by default to 1,000. Bounds on intercepts, and bounds that differ between classes, are
- * refused. Like any estimator, it may fit on several threads at once, but must not be changed
- * meanwhile.
+ * iterations. If it is not set, a fit stops after about 1,000 rounds. Bounds on intercepts, and
+ * bounds that differ between classes, are refused. Like any estimator, it may fit on several
+ * threads at once, but must not be changed meanwhile.
  */
 public final class DashpotLogisticRegression extends LogisticRegression {
   private static final long serialVersionUID = 1;
@@ -38,7 +37,7 @@ public final class DashpotLogisticRegression extends LogisticRegression {
   public DashpotLogisticRegression(String uid) {
     super(uid);
     setDefault(tol(), Trainer.DEFAULT_TOLERANCE);
-    setDefault(maxIter(), Trainer.DEFAULT_ROUNDS);
+    setDefault(maxIter(), Trainer.DEFAULT_ITERATIONS);
   }
 
   /** Loads an estimator that was saved by {@code save}. Models load by MLlib's own class. */
@@ -69,52 +68,13 @@ public final class DashpotLogisticRegression extends LogisticRegression {
    *     fault
    */
   public Training<LogisticRegressionModel> fitAndReport(Dataset<?> data) {
-    transformSchema(data.schema());
-    Bounds.refuseOnIntercepts(this);
-    try (PackedRows rows =
-        PackedRows.pack(data, Columns.of(this, true), uid(), getAggregationDepth())) {
-      Trainer trainer = new Trainer(uid(), data.sparkSession().sparkContext(), rows);
-      Classes classes =
-          new Classes(this, data.select(getLabelCol()).schema().fields()[0], rows.summary);
-      LogisticRegressionModel model = solve(rows, classes, trainer);
-      copyValues(model.setParent(this), ParamMap.empty());
-      model.createSummary(data, trainer.history());
-      return trainer.report(model);
-    }
+    return learner(data.schema()).fit(data);
   }
 
-  private LogisticRegressionModel solve(PackedRows rows, Classes classes, Trainer trainer) {
-    Bounds bounds = Bounds.of(this, classes.outputs(), rows.summary.columns);
-    if (classes.isSingle()) {
-      trainer.endUnbounded("Every row has the same label, so the model always predicts it.");
-      return classes.certain(uid(), bounds);
-    }
-    if (classes.absent().length > 0) {
-      int[] named = Arrays.stream(classes.absent()).limit(5).toArray();
-      trainer.warn(
-          "No row has weight in "
-              + classes.absent().length
-              + " of the classes, starting with "
-              + Arrays.toString(named)
-              + ".");
-    }
-    Problem problem =
-        Problem.distributed(classes.loss(), rows.summary.columns, classes.complete(rows));
-    if (getRegParam() > 0) {
-      double scale = getStandardization() ? rows.summary.labels.sampleCorrection() : 1;
-      problem =
-          problem
-              .withStandardization(getStandardization())
-              .withL1(getRegParam() * getElasticNetParam() * scale)
-              .withL2(getRegParam() * (1 - getElasticNetParam()) * scale * scale);
-    }
-    if (start != null && classes.canStartFrom(start)) {
-      problem = problem.withStart(classes.toCore(start));
-    } else if (start != null) {
-      trainer.warn(
-          "The initial model is ignored: its shape or fitIntercept differs, or an intercept is infinite.");
-    }
-    return classes.toMllib(
-        uid(), trainer.solve(trainer.constrain(problem, getFitIntercept(), bounds), this), bounds);
+  Learner<LogisticRegressionModel> learner(StructType schema) {
+    transformSchema(schema);
+    Bounds.refuseOnIntercepts(this);
+    StructField label = schema.apply(getLabelCol());
+    return Learner.of(this, true, rows -> new LogisticTranslation(this, label, start, rows));
   }
 }

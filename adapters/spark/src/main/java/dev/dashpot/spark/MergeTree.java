@@ -1,12 +1,15 @@
 package dev.dashpot.spark;
 
-import dev.dashpot.linear.Sweep;
+import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.Partitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
+import scala.reflect.ClassTag;
+import scala.reflect.ClassTag$;
+import scala.runtime.AbstractFunction2;
 
 /**
  * Tree aggregation in the order of the partitions. Spark's own merges results as they arrive, which
@@ -17,22 +20,28 @@ import scala.Tuple2;
  */
 record MergeTree(int fanIn, int levels) {
   /** The result of a partition without rows. */
-  static final double[] NOTHING = {};
+  static final double[][] NOTHING = {};
 
   /** The driver takes this much in less time than another stage needs to start. */
   private static final long DIRECT_BYTES = 8 << 20;
 
-  /** No task, nor the driver, takes much more. It is well within spark.driver.maxResultSize. */
+  /** However large its heap, a task that merges more would keep all others waiting. */
   private static final long MOST_BYTES = 128 << 20;
 
-  /** Plans at most {@code depth} merges in a row, unless results of that size need more. */
-  static MergeTree plan(int partitions, long resultBytes, int depth) {
-    long affordable = Math.max(1, MOST_BYTES / Math.max(1, resultBytes));
+  /** About what Spark adds to each result: a task's metrics. */
+  private static final long FRAME_BYTES = 4 << 10;
+
+  /**
+   * Plans at most {@code depth} merges in a row, unless a task or the driver would then take in
+   * more than {@code mostBytes}.
+   */
+  static MergeTree plan(int partitions, long resultBytes, int depth, long mostBytes) {
+    long affordable = Math.max(1, Math.min(MOST_BYTES, mostBytes) / (resultBytes + FRAME_BYTES));
     int balanced = (int) Math.ceil(StrictMath.pow(partitions, 1.0 / depth) - 1e-9);
     int fanIn = (int) Math.max(2, Math.min(balanced, affordable));
     int levels = 0;
     for (int left = partitions;
-        left > Math.min(fanIn, affordable) && left * resultBytes > DIRECT_BYTES;
+        left > affordable || (left > fanIn && left * resultBytes > DIRECT_BYTES);
         left = groups(left, fanIn)) {
       levels++;
     }
@@ -44,8 +53,8 @@ record MergeTree(int fanIn, int levels) {
   }
 
   /** Runs one job, which merges the single result of each partition. */
-  double[] merge(JavaRDD<double[]> results, Parcel parcel, Sweep sweep) {
-    JavaRDD<double[]> level = results;
+  double[][] merge(JavaRDD<double[][]> results, Parcel parcel, List<? extends Query> queries) {
+    JavaRDD<double[][]> level = results;
     for (int i = 0; i < levels; i++) {
       level =
           level
@@ -53,26 +62,45 @@ record MergeTree(int fanIn, int levels) {
               .repartitionAndSortWithinPartitions(
                   new Neighbours(groups(level.getNumPartitions(), fanIn), fanIn))
               .values()
-              .mapPartitions(group -> List.of(inOrder(parcel.open(), group)).iterator());
+              .mapPartitions(
+                  group -> List.<double[][]>of(inOrder(parcel.open(), group)).iterator());
     }
     try {
-      return inOrder(sweep, level.collect().iterator());
+      return inOrder(queries, collect(level).iterator());
     } finally {
-      // This stops at the cached blocks, so the caller's own shuffles are kept.
-      level.rdd().cleanShuffleDependencies(false);
+      Internals.deleteShuffles(level);
     }
   }
 
-  private static double[] inOrder(Sweep sweep, Iterator<double[]> results) {
-    double[] merged = NOTHING;
+  /** Spark's own {@code collect} parses its closures' class files, at 10 ms for every job. */
+  private static List<double[][]> collect(JavaRDD<double[][]> results) {
+    ClassTag<double[][]> tag = ClassTag$.MODULE$.apply(double[][].class);
+    return List.of((double[][][]) results.context().runJob(results.rdd(), new OnlyResult(), tag));
+  }
+
+  private static final class OnlyResult
+      extends AbstractFunction2<TaskContext, scala.collection.Iterator<double[][]>, double[][]>
+      implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public double[][] apply(TaskContext task, scala.collection.Iterator<double[][]> results) {
+      return results.next();
+    }
+  }
+
+  private static double[][] inOrder(List<? extends Query> queries, Iterator<double[][]> results) {
+    double[][] merged = NOTHING;
+    while (merged.length == 0 && results.hasNext()) {
+      merged = results.next();
+    }
     while (results.hasNext()) {
-      merged = combine(sweep, merged, results.next());
+      double[][] next = results.next();
+      for (int i = 0; i < next.length; i++) {
+        merged[i] = queries.get(i).merge(merged[i], next[i]);
+      }
     }
     return merged;
-  }
-
-  static double[] combine(Sweep sweep, double[] first, double[] second) {
-    return first.length == 0 ? second : second.length == 0 ? first : sweep.merge(first, second);
   }
 
   private static final class Neighbours extends Partitioner {

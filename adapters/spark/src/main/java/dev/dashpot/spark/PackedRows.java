@@ -1,9 +1,5 @@
 package dev.dashpot.spark;
 
-import dev.dashpot.linear.Partitions;
-import dev.dashpot.linear.Shard;
-import dev.dashpot.linear.Sweep;
-import dev.dashpot.matrix.Matrix;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -13,14 +9,16 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.storage.StorageLevel;
 
 /**
- * A data set as cached blocks, which the core's solver sweeps one round at a time. Blocks that are
- * lost with an executor are packed again from the data set. It serves one fit, on one thread.
+ * A data set as cached blocks, which answer queries one round at a time. Blocks that are lost with
+ * an executor are packed again from the data set. It serves the thread that packed it, whose job
+ * group and scheduler pool so apply to every round.
  */
-final class PackedRows implements Partitions, AutoCloseable {
-  /** Enough to repay a sweep's buffers, and few enough to hold at once when they come from disk. */
-  private static final int BLOCKS_IN_SHARD = 16;
+final class PackedRows implements AutoCloseable {
+  /** Enough to repay a sweep's buffers. */
+  private static final long LARGEST_SLAB = 64L << 20;
 
   final Summary summary;
+  final Headroom headroom;
   private final JavaSparkContext spark;
   private final JavaRDD<Packed> blocks;
   private final int depth;
@@ -33,6 +31,7 @@ final class PackedRows implements Partitions, AutoCloseable {
     this.blocks = blocks;
     this.summary = summary;
     this.depth = depth;
+    headroom = Headroom.of(spark.sc(), partitions(), summary.heap, summary.processors);
   }
 
   /**
@@ -41,10 +40,9 @@ final class PackedRows implements Partitions, AutoCloseable {
    * @throws IllegalArgumentException as {@link Summary#merge}
    */
   static PackedRows pack(Dataset<?> data, Columns names, String owner, int depth) {
+    Internals.check();
     JavaRDD<Packed> blocks =
-        names
-            .select(data)
-            .toJavaRDD()
+        Internals.binaryRows(names.select(data))
             .<Packed>mapPartitionsWithIndex(
                 (partition, rows) -> new Packer(names, partition, rows), false)
             .setName(owner + ": packed rows")
@@ -65,37 +63,68 @@ final class PackedRows implements Partitions, AutoCloseable {
     }
   }
 
-  @Override
-  public double[] run(Sweep sweep) {
-    Shard empty =
-        Shard.of(Matrix.dense(new double[0], 0, summary.columns), new double[0], null, null);
-    long resultBytes = (long) Double.BYTES * sweep.over(empty).length;
-    try (Parcel parcel = new Parcel(spark, sweep)) {
+  double[] ask(Query query) {
+    return ask(List.of(query)).get(0);
+  }
+
+  /** Answers queries in one round, or in as many as memory needs. */
+  List<double[]> ask(List<? extends Query> queries) {
+    if (queries.isEmpty()) {
+      return List.of();
+    }
+    long resultBytes =
+        Double.BYTES * queries.stream().mapToLong(query -> query.length(summary.columns)).sum();
+    long spare = queries.size() == 1 ? Long.MAX_VALUE : headroom.result() - resultBytes;
+    byte[] request = spare < 0 ? new byte[0] : Parcel.serialise(queries);
+    if (request.length > spare) {
+      List<double[]> answers = new ArrayList<>(ask(queries.subList(0, queries.size() / 2)));
+      answers.addAll(ask(queries.subList(queries.size() / 2, queries.size())));
+      return answers;
+    }
+    try (Parcel parcel = new Parcel(spark, request)) {
       rounds++;
-      bytesSent += parcel.bytes;
+      bytesSent += request.length;
       bytesMerged += resultBytes;
-      JavaRDD<double[]> results =
-          blocks.mapPartitions(partition -> List.of(sweep(parcel.open(), partition)).iterator());
-      return MergeTree.plan(blocks.getNumPartitions(), resultBytes, depth)
-          .merge(results, parcel, sweep);
+      long slabBytes = Math.min(LARGEST_SLAB, headroom.slab());
+      JavaRDD<double[][]> results =
+          blocks.mapPartitions(
+              partition ->
+                  List.<double[][]>of(answer(parcel.open(), partition, slabBytes)).iterator());
+      return List.of(
+          MergeTree.plan(partitions(), resultBytes, depth, headroom.gathered())
+              .merge(results, parcel, queries));
     }
   }
 
-  private static double[] sweep(Sweep sweep, Iterator<Packed> partition) {
-    double[] result = MergeTree.NOTHING;
-    List<Block> group = new ArrayList<>();
+  private static double[][] answer(List<Query> queries, Iterator<Packed> partition, long most) {
+    double[][] answers = MergeTree.NOTHING;
     while (partition.hasNext()) {
+      Slab slab = nextSlab(partition, most);
+      boolean first = answers.length == 0;
+      answers = first ? new double[queries.size()][] : answers;
+      for (int i = 0; i < answers.length; i++) {
+        double[] part = queries.get(i).over(slab);
+        answers[i] = first ? part : queries.get(i).merge(answers[i], part);
+      }
+    }
+    return answers;
+  }
+
+  private static Slab nextSlab(Iterator<Packed> partition, long most) {
+    List<Block> blocks = new ArrayList<>();
+    for (long bytes = 0; bytes <= most && partition.hasNext(); ) {
       Packed packed = partition.next();
       if (packed instanceof Packed.Fault fault) {
         throw new IllegalStateException("the data set changed during the fit: " + fault.message);
       }
-      group.add((Block) packed);
-      if (group.size() == BLOCKS_IN_SHARD || !partition.hasNext()) {
-        result = MergeTree.combine(sweep, result, sweep.over(Block.join(group)));
-        group.clear();
-      }
+      blocks.add((Block) packed);
+      bytes += ((Block) packed).bytes();
     }
-    return result;
+    return new Slab(blocks);
+  }
+
+  int partitions() {
+    return blocks.getNumPartitions();
   }
 
   int rounds() {

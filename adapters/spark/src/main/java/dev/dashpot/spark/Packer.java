@@ -5,16 +5,16 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Queue;
-import org.apache.spark.sql.catalyst.InternalRow;
 
 /**
  * Packs a partition's rows into blocks, one block at a time, so that Spark can spill them. It stops
- * at the first bad row. Rows of weight 0 are checked, and then left out.
+ * at the first bad row. Rows of weight 0 are checked, and then left out unless an evaluator may
+ * count them.
  */
 final class Packer implements Iterator<Packed> {
   private final Columns names;
   private final int partition;
-  private final Iterator<InternalRow> source;
+  private final Iterator<Internals.BinaryRow> source;
   private final RowReader row;
   private final Queue<Packed> ready = new ArrayDeque<>();
 
@@ -25,11 +25,11 @@ final class Packer implements Iterator<Packed> {
   private long position;
   private boolean ended;
 
-  Packer(Columns names, int partition, Iterator<InternalRow> source) {
+  Packer(Columns names, int partition, Iterator<Internals.BinaryRow> source) {
     this.names = names;
     this.partition = partition;
     this.source = source;
-    row = new RowReader(names);
+    row = new RowReader(names, partition);
   }
 
   @Override
@@ -53,7 +53,7 @@ final class Packer implements Iterator<Packed> {
     return ready.remove();
   }
 
-  private void add(InternalRow encoded) {
+  private void add(Internals.BinaryRow encoded) {
     String fault = row.read(encoded);
     if (fault == null && position > 0 && row.size != columns) {
       fault =
@@ -73,11 +73,9 @@ final class Packer implements Iterator<Packed> {
     if (position == 0) {
       columns = row.size;
       builders =
-          List.of(
-              new BlockBuilder(columns, false, names.isWeighted()),
-              new BlockBuilder(columns, true, names.isWeighted()));
+          List.of(new BlockBuilder(columns, false, names), new BlockBuilder(columns, true, names));
     }
-    if (row.weight > 0) {
+    if (row.weight > 0 || names.isFolded()) {
       // From half full, a dense row is about as small as a sparse one, and twice as fast.
       BlockBuilder builder = builders.get(row.isSparse && 2L * row.entries < columns ? 1 : 0);
       if (!builder.hasRoomFor(row)) {

@@ -1,7 +1,6 @@
 package dev.dashpot.spark;
 
-import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.util.ArrayData;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes and checks one row at a time, into buffers that it reuses. */
@@ -11,18 +10,9 @@ final class RowReader {
 
   static final int MOST_CLASSES = 10_000;
 
-  /**
-   * The fields in which Spark stores a vector. Its Parquet files have the same, so they are stable.
-   */
-  private static final int TYPE = 0;
-
-  private static final int SIZE = 1;
-  private static final int INDICES = 2;
-  private static final int VALUES = 3;
-  private static final int FIELDS = 4;
-  private static final byte SPARSE = 0;
-
   private final Columns names;
+  private final IntSupplier drawnFolds;
+  int fold;
   double label;
   double weight;
   int size;
@@ -31,23 +21,24 @@ final class RowReader {
   double[] values = new double[0];
   int[] indices = new int[0];
 
-  RowReader(Columns names) {
+  RowReader(Columns names, int partition) {
     this.names = names;
+    drawnFolds = names.folds().draw(partition);
   }
 
   /** Reads a row of {@link Columns#select}, and returns what is wrong with it, if anything. */
-  @Nullable String read(InternalRow row) {
-    if (row.isNullAt(Columns.FEATURES)) {
+  @Nullable String read(Internals.BinaryRow row) {
+    if (row.isNull(Columns.FEATURES)) {
       return "'" + names.features() + "' is null";
     }
-    if (row.isNullAt(Columns.LABEL)) {
+    if (row.isNull(Columns.LABEL)) {
       return "'" + names.label() + "' is null";
     }
-    if (row.isNullAt(Columns.WEIGHT)) {
+    if (row.isNull(Columns.WEIGHT)) {
       return "'" + names.weight() + "' is null";
     }
-    label = row.getDouble(Columns.LABEL);
-    weight = row.getDouble(Columns.WEIGHT);
+    label = row.number(Columns.LABEL);
+    weight = row.number(Columns.WEIGHT);
     if (!isUsable(label)) {
       return unusable("'" + names.label() + "'", label);
     }
@@ -65,32 +56,46 @@ final class RowReader {
     if (weight < 0) {
       return "'" + names.weight() + "' is " + weight + ", but a weight cannot be negative";
     }
-    return readVector(row.getStruct(Columns.FEATURES, FIELDS));
+    String fault = readFold(row);
+    return fault != null ? fault : readVector(row);
   }
 
-  private @Nullable String readVector(InternalRow vector) {
-    ArrayData stored = vector.getArray(VALUES);
-    isSparse = vector.getByte(TYPE) == SPARSE;
-    entries = stored.numElements();
-    size = isSparse ? vector.getInt(SIZE) : entries;
-    if (entries > values.length) {
-      values = new double[entries];
-      indices = new int[entries];
+  private @Nullable String readFold(Internals.BinaryRow row) {
+    Folds folds = names.folds();
+    if (row.isNull(Columns.FOLD)) {
+      return "'" + folds.column() + "' is null";
     }
-    if (isSparse) {
-      ArrayData storedIndices = vector.getArray(INDICES);
-      for (int k = 0; k < entries; k++) {
-        indices[k] = storedIndices.getInt(k);
-      }
-    }
+    fold = folds.areGiven() ? (int) row.number(Columns.FOLD) : drawnFolds.getAsInt();
+    return fold >= 0 && fold < folds.count()
+        ? null
+        : "'"
+            + folds.column()
+            + "' is "
+            + fold
+            + ", but folds run from 0 to "
+            + (folds.count() - 1);
+  }
+
+  private @Nullable String readVector(Internals.BinaryRow row) {
+    row.copyVector(Columns.FEATURES, this);
     for (int k = 0; k < entries; k++) {
-      values[k] = stored.getDouble(k);
       if (!isUsable(values[k])) {
         return unusable(
             "entry " + (isSparse ? indices[k] : k) + " of '" + names.features() + "'", values[k]);
       }
     }
     return null;
+  }
+
+  /** Makes room for a vector. */
+  void shape(boolean isSparse, int size, int entries) {
+    this.isSparse = isSparse;
+    this.size = size;
+    this.entries = entries;
+    if (entries > values.length) {
+      values = new double[entries];
+      indices = new int[entries];
+    }
   }
 
   private static boolean isUsable(double value) {

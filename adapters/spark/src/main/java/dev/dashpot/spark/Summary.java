@@ -2,7 +2,7 @@ package dev.dashpot.spark;
 
 import dev.dashpot.linear.Platform;
 import java.io.Serializable;
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,14 +13,17 @@ final class Summary implements Serializable {
 
   private static final int UNKNOWN = -1;
 
-  final LabelMoments labels = new LabelMoments();
-
-  /** The classes that have weight. */
-  final BitSet classes = new BitSet();
-
   int columns = UNKNOWN;
+
+  /** Of the executors: why one has no SIMD, the smallest heap, and the most processors. */
   @Nullable String whyScalar;
-  private @Nullable ConstantColumns constants;
+
+  long heap = Long.MAX_VALUE;
+  int processors;
+
+  /** One for each fold, once the columns are known. */
+  private final List<Profile> folds = new ArrayList<>();
+
   private @Nullable String fault;
 
   private Summary() {}
@@ -29,10 +32,12 @@ final class Summary implements Serializable {
   static Summary of(Iterator<Packed> partition, Columns names) {
     Summary summary = new Summary();
     summary.whyScalar = Platform.whyScalar().orElse(null);
+    summary.heap = Runtime.getRuntime().maxMemory();
+    summary.processors = Runtime.getRuntime().availableProcessors();
     partition.forEachRemaining(
         packed -> {
           if (packed instanceof Block block) {
-            summary.add(block, names.classifies());
+            summary.add(block, names);
           } else {
             summary.fault = ((Packed.Fault) packed).message;
           }
@@ -40,24 +45,19 @@ final class Summary implements Serializable {
     return summary;
   }
 
-  private void add(Block block, boolean classifies) {
-    columns = block.columns;
-    for (int row = 0; row < block.rows(); row++) {
-      labels.add(block.labels[row], block.weight(row));
-      if (classifies) {
-        classes.set((int) block.labels[row]);
-      }
+  private void add(Block block, Columns names) {
+    if (columns == UNKNOWN) {
+      open(block.columns, names);
     }
-    if (block.rows() > 0) {
-      retainConstants(new ConstantColumns(block));
+    for (int row = 0; row < block.rows(); row++) {
+      folds.get(block.fold(row)).add(block, row, names.classifies());
     }
   }
 
-  private void retainConstants(@Nullable ConstantColumns others) {
-    if (constants == null) {
-      constants = others;
-    } else if (others != null) {
-      constants.retain(others);
+  private void open(int width, Columns names) {
+    columns = width;
+    for (int fold = 0; fold < names.folds().count(); fold++) {
+      folds.add(new Profile(width));
     }
   }
 
@@ -74,8 +74,8 @@ final class Summary implements Serializable {
       if (part.fault != null) {
         throw new IllegalArgumentException(part.fault);
       }
-      if (all.columns == UNKNOWN) {
-        all.columns = part.columns;
+      if (all.columns == UNKNOWN && part.columns != UNKNOWN) {
+        all.open(part.columns, names);
         firstWithRows = index;
       } else if (part.columns != UNKNOWN && part.columns != all.columns) {
         throw new IllegalArgumentException(
@@ -90,23 +90,40 @@ final class Summary implements Serializable {
                 + " it has length "
                 + all.columns);
       }
-      all.labels.add(part.labels);
-      all.classes.or(part.classes);
-      all.retainConstants(part.constants);
-      all.whyScalar = all.whyScalar == null ? part.whyScalar : all.whyScalar;
+      all.add(part);
     }
     if (all.columns == UNKNOWN) {
       throw new IllegalArgumentException("the data set is empty: there are no rows to fit");
     }
-    if (all.labels.weight() == 0) {
+    if (all.profile(Subset.ALL).labels.weight() == 0) {
       throw new IllegalArgumentException(
           "'" + names.weight() + "' is 0 in every row, so there is nothing to fit");
+    }
+    for (int fold = 0; fold < all.folds.size(); fold++) {
+      if (all.folds.get(fold).labels.weight() == 0) {
+        throw new IllegalArgumentException(
+            "fold " + fold + " of " + all.folds.size() + " has no row with weight: lower numFolds");
+      }
     }
     return all;
   }
 
-  /** Returns the columns that hold one non-zero value in every row. */
-  int[] constantColumns() {
-    return constants == null ? new int[0] : constants.columns();
+  private void add(Summary part) {
+    for (int fold = 0; fold < part.folds.size(); fold++) {
+      folds.get(fold).add(part.folds.get(fold));
+    }
+    whyScalar = whyScalar == null ? part.whyScalar : whyScalar;
+    heap = Math.min(heap, part.heap);
+    processors = Math.max(processors, part.processors);
+  }
+
+  Profile profile(Subset subset) {
+    Profile merged = new Profile(columns);
+    for (int fold = 0; fold < folds.size(); fold++) {
+      if (subset.includes(fold)) {
+        merged.add(folds.get(fold));
+      }
+    }
+    return merged;
   }
 }

@@ -1,118 +1,98 @@
 package dev.dashpot.spark;
 
 import dev.dashpot.linear.Fit;
-import dev.dashpot.linear.Model;
+import dev.dashpot.linear.Partitions;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.solver.Result;
 import dev.dashpot.solver.Solver;
 import dev.dashpot.solver.Status;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.CancellationException;
-import org.apache.spark.SparkContext;
-import org.apache.spark.ml.param.shared.HasMaxIter;
-import org.apache.spark.ml.param.shared.HasTol;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.ml.Model;
 
-/** The part of one fit that both estimators share: running the solver, and telling how it went. */
-final class Trainer {
+/** Runs the core's solver on some rows, within MLlib's limit on iterations. */
+record Trainer(Partitions rows, int threads) {
   static final double DEFAULT_TOLERANCE = 1e-10;
-  static final int DEFAULT_ROUNDS = 1000;
+  static final int DEFAULT_ITERATIONS = 1000;
 
-  private static final Logger LOG = LoggerFactory.getLogger(Trainer.class.getPackageName());
+  /** An iteration may take many passes, so a fit without a limit of the user's stops here. */
+  private static final int DEFAULT_PASSES = 1000;
 
-  /** The applications that have been told of a scalar kernel. A grid search makes many fits. */
-  private static final Set<SparkContext> WARNED =
-      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
-
-  private final String uid;
-  private final PackedRows rows;
-  private final List<String> warnings = new ArrayList<>();
-  private final List<Double> history = new ArrayList<>();
-  private Status status = Status.CONVERGED;
-  private double objective;
-  private double gap;
-
-  Trainer(String uid, SparkContext spark, PackedRows rows) {
-    this.uid = uid;
-    this.rows = rows;
-    if (rows.summary.whyScalar != null) {
-      String warning =
-          "Executors run the scalar kernel, which is right but slower, because "
-              + rows.summary.whyScalar
-              + ". The vector kernel needs --conf spark.executor.extraJavaOptions=--add-modules=jdk.incubator.vector";
-      warnings.add(warning);
-      if (WARNED.add(spark)) {
-        LOG.warn(warning);
-      }
+  <M extends Model<M>> Outcome<M> fit(Translation<M> one) {
+    Outcome<M> obvious = one.obvious();
+    if (obvious != null) {
+      return obvious;
     }
-  }
-
-  void warn(String warning) {
-    warnings.add(warning);
-    LOG.warn("{}: {}", uid, warning);
-  }
-
-  /** Records that the loss falls to 0 only at infinity, where the caller puts the model. */
-  void endUnbounded(String warning) {
-    status = Status.UNBOUNDED;
-    warn(warning);
+    History history = new History(one.iterations());
+    Problem problem = problem(one).withL1(one.penalty().l1()).withL2(one.penalty().l2());
+    return outcome(one, problem.fit(solver(one).withListener(history::add)), history);
   }
 
   /**
-   * Applies bounds, and MLlib's rule that a constant column gets no coefficient. The core agrees
-   * where there is an intercept, but would otherwise let such a column act as one.
+   * Fits translations that differ only in their penalty, strongest first, each from the last one's
+   * model. That start may only save time, so a fit that does not converge is made again without it.
    */
-  Problem constrain(Problem problem, boolean intercept, Bounds bounds) {
-    int[] constant = intercept ? new int[0] : rows.summary.constantColumns();
-    if (constant.length > 0) {
-      warn(
-          "Column "
-              + constant[0]
-              + (constant.length > 1 ? " and " + (constant.length - 1) + " more are" : " is")
-              + " constant. As in MLlib, a constant column gets a coefficient of 0 even without an intercept: set fitIntercept instead.");
+  List<Outcome<?>> path(List<Translation<?>> all) {
+    Translation<?> first = all.get(0);
+    if (all.size() == 1 || first.obvious() != null) {
+      return all.stream().<Outcome<?>>map(this::fit).toList();
     }
-    Arrays.stream(constant).forEach(bounds::fixNearestZero);
-    return bounds.applyTo(problem.withIntercept(intercept));
+    List<History> histories = all.stream().map(one -> new History(one.iterations())).toList();
+    AtomicInteger done = new AtomicInteger();
+    List<Fit> fits =
+        problem(first)
+            .path(
+                all.stream().map(Translation::penalty).toList(),
+                solver(first).withListener(step -> histories.get(done.get()).add(step)),
+                done::incrementAndGet);
+    List<Outcome<?>> outcomes = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      Outcome<?> warm = outcome(all.get(i), fits.get(i), histories.get(i));
+      outcomes.add(warm.status() == Status.CONVERGED ? warm : fit(all.get(i)));
+    }
+    return outcomes;
   }
 
-  <P extends HasTol & HasMaxIter> Model solve(Problem problem, P params) {
-    Fit fit =
-        problem.fit(
-            Solver.create()
-                .withTolerance(params.getTol())
-                .withMaxPasses(Math.max(1, params.getMaxIter() - rows.rounds()))
-                .withListener(step -> history.add(step.objective())));
+  private Problem problem(Translation<?> translation) {
+    return translation.problem(rows).withThreads(threads);
+  }
+
+  private static Solver solver(Translation<?> translation) {
+    return Solver.create()
+        .withTolerance(translation.tolerance)
+        .withMaxPasses(translation.hasLimit ? Integer.MAX_VALUE : DEFAULT_PASSES);
+  }
+
+  private static <M extends Model<M>> Outcome<M> outcome(
+      Translation<M> translation, Fit fit, History history) {
     Result result = fit.result();
-    status = result.status();
-    objective = result.objective();
-    gap = result.gap();
-    if (status == Status.CANCELLED) {
-      throw new CancellationException(uid + " was interrupted after " + rows.rounds() + " rounds");
+    if (result.status() == Status.CANCELLED && Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the fit was interrupted");
     }
-    result.warnings().forEach(this::warn);
+    // Otherwise only the history cancels a run.
+    Status status = result.status() == Status.CANCELLED ? Status.PASS_LIMIT : result.status();
+    List<Double> objectives = history.endingWith(result.objective());
+    List<String> warnings = new ArrayList<>(translation.warnings);
+    warnings.addAll(result.warnings());
     if (status != Status.CONVERGED) {
-      warn(
+      warnings.add(
           String.format(
               Locale.ROOT,
-              "The fit ended as %s after %d rounds, with a gap of %.1e. %s",
+              "The fit ended as %s after %d iterations, with a gap of %.1e. %s",
               status.id(),
-              rows.rounds(),
-              gap,
-              advice()));
+              objectives.size() - 1,
+              result.gap(),
+              advice(status)));
     }
-    LOG.info("{}: {} rounds; {}", uid, rows.rounds(), result);
-    return fit.model();
+    return new Outcome<>(
+        translation, translation.toMllib(fit.model()), status, result.gap(), objectives, warnings);
   }
 
   /** The core's advice, in the names of MLlib's parameters. */
-  private String advice() {
+  private static String advice(Status status) {
     return switch (status) {
       case PASS_LIMIT -> "Raise maxIter, or loosen tol.";
       case UNBOUNDED ->
@@ -121,26 +101,5 @@ final class Trainer {
           "Rounding is the limit: loosen tol, raise regParam, or drop nearly collinear columns.";
       default -> status.advice();
     };
-  }
-
-  /** Returns the objective at each iteration, ending with the model's own. */
-  double[] history() {
-    List<Double> values = new ArrayList<>(history);
-    if (values.isEmpty() || values.get(values.size() - 1) != objective) {
-      values.add(objective);
-    }
-    return values.stream().mapToDouble(Double::doubleValue).toArray();
-  }
-
-  <M> Training<M> report(M model) {
-    return new Training<>(
-        model,
-        status,
-        objective,
-        gap,
-        rows.rounds(),
-        rows.bytesSent(),
-        rows.bytesMerged(),
-        warnings);
   }
 }

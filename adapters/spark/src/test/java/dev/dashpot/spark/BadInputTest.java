@@ -30,7 +30,7 @@ class BadInputTest {
 
   @BeforeAll
   static void start() {
-    Cluster.shared();
+    Cluster.threads();
   }
 
   private static void assertRefused(Estimator<?> estimator, Dataset<Row> data, String message) {

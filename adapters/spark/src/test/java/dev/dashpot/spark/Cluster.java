@@ -8,20 +8,42 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
-/** Two executor processes on the loopback interface. A JVM can have one cluster at a time. */
+/** The Spark that tests run on. A JVM can have one at a time, so classes are ordered by kind. */
 public final class Cluster {
+  /** Tags the tests of what differs between versions of Spark. CI runs them on the oldest too. */
+  public static final String EVERY_VERSION = "every-version";
+
+  /** The order of the classes that use {@link #processes}. */
+  static final int WITH_PROCESSES = 1;
+
+  public static final String VECTORS = "--add-modules=jdk.incubator.vector";
+
   private static SparkSession current;
-  private static boolean isShared;
+  private static String sharedMaster;
 
   private Cluster() {}
 
-  /** Returns the cluster that the tests share. Spark stops it when the JVM exits. */
-  public static synchronized SparkSession shared() {
-    if (!isShared) {
-      start(settings(1024));
-      isShared = true;
+  /** Returns two executor processes on the loopback interface. Spark stops them with the JVM. */
+  public static SparkSession processes() {
+    return shared(settings(1024));
+  }
+
+  /** Returns two threads of this JVM, whose jobs take a fraction of the time. */
+  public static SparkSession threads() {
+    return shared(settings(1024).setMaster("local[2]"));
+  }
+
+  private static synchronized SparkSession shared(SparkConf settings) {
+    if (!settings.get("spark.master").equals(sharedMaster)) {
+      start(settings);
+      sharedMaster = settings.get("spark.master");
     }
     return current;
+  }
+
+  /** Counts jobs by Spark's own numbering. */
+  public static int jobsSoFar() {
+    return SparkSession.active().sparkContext().dagScheduler().numTotalJobs();
   }
 
   static JavaSparkContext context() {
@@ -40,7 +62,7 @@ public final class Cluster {
       current.stop();
     }
     current = null;
-    isShared = false;
+    sharedMaster = null;
   }
 
   public static SparkConf settings(int megabytes) {
@@ -50,6 +72,8 @@ public final class Cluster {
         .set("spark.executor.memory", megabytes + "m")
         .set("spark.executor.extraClassPath", System.getProperty("java.class.path"))
         .setExecutorEnv("JAVA_HOME", System.getProperty("java.home"))
+        // Spark 3.5 does not add the module by itself.
+        .set("spark.executor.extraJavaOptions", VECTORS)
         .set("spark.ui.enabled", "false")
         .set("spark.sql.shuffle.partitions", "2")
         .set("spark.sql.warehouse.dir", home().resolve("warehouse").toString())

@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dashpot.linear.Loss;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.SparkException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.classification.LogisticRegression;
+import org.apache.spark.ml.evaluation.BinaryClassificationEvaluator;
+import org.apache.spark.ml.tuning.CrossValidator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.BlockId;
@@ -18,10 +24,12 @@ import org.apache.spark.storage.BlockManager;
 import org.apache.spark.storage.BroadcastBlockId;
 import org.apache.spark.util.CollectionAccumulator;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import scala.jdk.javaapi.CollectionConverters;
 
 /** What a fit survives, and what it leaves behind. */
+@Order(Cluster.WITH_PROCESSES)
 class FailureTest {
   /** Wide enough that each round's request is broadcast. */
   private static final Table WIDE =
@@ -33,7 +41,7 @@ class FailureTest {
 
   @BeforeEach
   void start() {
-    Cluster.shared();
+    Cluster.processes();
     firstBroadcast = Cluster.context().broadcast(0).id();
   }
 
@@ -42,7 +50,8 @@ class FailureTest {
     Table table = Table.random(Loss.LOGISTIC, 600, 9);
     Training<?> undisturbed = Fitted.fit(table, table.frame(4), 0, 1e-3);
 
-    CollectionAccumulator<Long> readers = Cluster.shared().sparkContext().collectionAccumulator();
+    CollectionAccumulator<Long> readers =
+        Cluster.processes().sparkContext().collectionAccumulator();
     JavaRDD<Row> watched =
         table
             .rdd(4)
@@ -112,6 +121,7 @@ class FailureTest {
   }
 
   @Test
+  @Tag(Cluster.EVERY_VERSION)
   void anInterruptedFitAlsoEndsItsJob() throws InterruptedException {
     JavaRDD<Row> endless =
         WIDE.rdd(2)
@@ -127,6 +137,33 @@ class FailureTest {
     assertThatThrownBy(() -> Fitted.fit(WIDE, data, 0, 1)).isInstanceOf(InterruptedException.class);
     assertThat(WIDE.rdd(2).count()).as("a core is free again").isEqualTo(WIDE.rows().size());
     assertThat(Cluster.context().getJobTags()).isEmpty();
+    assertAllIsReleased();
+  }
+
+  @Test
+  void aSearchThatFailsOrIsInterruptedLeavesNoThread() throws InterruptedException {
+    Table table = Table.random(Loss.LOGISTIC, 100, 2);
+    LogisticRegression estimator = new DashpotLogisticRegression();
+    CrossValidator search =
+        Searches.over(new DashpotCrossValidator(), estimator, estimator.regParam(), 1, 0.1, 0.01)
+            .setEvaluator(new BinaryClassificationEvaluator());
+    Runnable fail =
+        () -> {
+          throw new IllegalStateException("the stage cannot start");
+        };
+    assertThatThrownBy(() -> search.fit(Table.frame(table.rdd(2).map(new Tripwire(5, fail)))))
+        .isInstanceOf(SparkException.class);
+    Tripwire interrupt = new Tripwire(5, Thread.currentThread()::interrupt);
+    assertThatThrownBy(() -> search.fit(Table.frame(table.rdd(2).map(interrupt))))
+        .isInstanceOfAny(InterruptedException.class, CancellationException.class);
+    // An interrupt that lands between rounds stays set.
+    Thread.interrupted();
+    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+      if (thread.getName().startsWith("dashpot-spark")) {
+        thread.join(TimeUnit.MINUTES.toMillis(10));
+        assertThat(thread.isAlive()).isFalse();
+      }
+    }
     assertAllIsReleased();
   }
 
@@ -147,12 +184,10 @@ class FailureTest {
   /** Counts this test's broadcast values that hold a whole model. Spark's own are smaller. */
   private long requestsBroadcast() {
     BlockManager driver = SparkEnv.get().blockManager();
-    List<BlockId> blocks =
-        CollectionConverters.asJava(
-            driver.getMatchingBlockIds(
-                id ->
-                    id instanceof BroadcastBlockId block && block.broadcastId() > firstBroadcast));
+    List<BlockId> blocks = new ArrayList<>();
+    driver.blockInfoManager().entries().foreach(entry -> blocks.add(entry._1()));
     return blocks.stream()
+        .filter(id -> id instanceof BroadcastBlockId block && block.broadcastId() > firstBroadcast)
         .map(driver::getStatus)
         .filter(status -> status.isDefined() && status.get().memSize() > 160_000)
         .count();

@@ -2,77 +2,82 @@ package dev.dashpot.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dashpot.linear.Loss;
-import dev.dashpot.linear.Problem;
-import dev.dashpot.linear.Shard;
-import dev.dashpot.linear.Sweep;
-import dev.dashpot.matrix.Matrix;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Order(Cluster.WITH_PROCESSES)
 class MergeTreeTest {
   @ParameterizedTest
   @CsvSource({
-    // partitions, bytes, depth, fan-in, levels
-    "1, 900000000, 2, 2, 0",
-    "400, 1000, 2, 20, 0",
-    "400, 200000, 2, 20, 1",
-    "400, 200000, 1, 400, 0",
-    "1000, 2000000, 3, 10, 2",
-    "400, 33554432, 2, 4, 4",
-    "4, 540000000, 2, 2, 2"
+    // partitions, bytes, depth, megabytes to gather, fan-in, levels
+    "1, 900000000, 2, 999, 2, 0",
+    "400, 1000, 2, 999, 20, 0",
+    "400, 1000, 2, 1, 20, 1",
+    "400, 200000, 2, 999, 20, 1",
+    "400, 200000, 1, 999, 400, 0",
+    "1000, 2000000, 3, 999, 10, 2",
+    "400, 33000000, 2, 999, 4, 4",
+    "8, 1000000, 2, 999, 3, 0",
+    "8, 1000000, 2, 1, 2, 3",
+    "4, 540000000, 2, 999, 2, 2"
   })
   void theTreeDeepensWithTheSizeOfAResult(
-      int partitions, long bytes, int depth, int fanIn, int levels) {
-    assertThat(MergeTree.plan(partitions, bytes, depth)).isEqualTo(new MergeTree(fanIn, levels));
+      int partitions, long bytes, int depth, long megabytes, int fanIn, int levels) {
+    assertThat(MergeTree.plan(partitions, bytes, depth, megabytes << 20))
+        .isEqualTo(new MergeTree(fanIn, levels));
   }
 
-  /** Returns one of the core's sweeps whose merge is a plain sum. */
-  private static Sweep sum() {
-    Shard shard =
-        Shard.of(Matrix.dense(new double[] {1, 2}, 2, 1), new double[] {1, 2}, null, null);
-    List<Sweep> seen = new ArrayList<>();
-    Problem problem =
-        Problem.distributed(
-            Loss.SQUARED,
-            1,
-            sweep -> {
-              seen.add(sweep);
-              return sweep.over(shard);
-            });
-    problem.objective().evaluate(new double[2], new double[2]);
-    return seen.get(seen.size() - 1);
+  /** Its answers are given, and merge by addition. */
+  private record Sum() implements Query {
+    @Override
+    public double[] over(Slab rows) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public double[] merge(double[] first, double[] second) {
+      Arrays.setAll(first, i -> first[i] + second[i]);
+      return first;
+    }
+
+    @Override
+    public int length(int columns) {
+      return 64;
+    }
   }
 
   @ParameterizedTest
   @CsvSource({"7, 0", "3, 1", "2, 2"})
   void resultsMergeInTheOrderOfTheirPartitionsThoughTheFirstIsLast(int fanIn, int levels) {
-    Cluster.shared();
+    Cluster.processes();
     Random random = new Random(1);
     List<double[]> parts =
         IntStream.range(0, 7)
             .mapToObj(part -> random.doubles(part == 4 ? 0 : 64, -1, 1).toArray())
             .toList();
-    JavaRDD<double[]> results =
+    JavaRDD<double[][]> results =
         Cluster.context()
             .parallelize(parts, 7)
             .map(
                 part -> {
                   Thread.sleep(TaskContext.getPartitionId() == 0 ? 300 : 0);
-                  return part;
+                  return part.length == 0 ? MergeTree.NOTHING : new double[][] {part};
                 });
     List<double[]> expected = parts;
     for (int level = 0; level < levels; level++) {
       expected = sumsOfRuns(expected, fanIn);
     }
-    try (Parcel parcel = new Parcel(Cluster.context(), sum())) {
-      assertThat(new MergeTree(fanIn, levels).merge(results, parcel, sum()))
+    List<Query> sum = List.of(new Sum());
+    try (Parcel parcel = new Parcel(Cluster.context(), Parcel.serialise(sum))) {
+      assertThat(new MergeTree(fanIn, levels).merge(results, parcel, sum)[0])
           .isEqualTo(sumsOfRuns(expected, 7).get(0));
     }
     List<double[]> late = new ArrayList<>(parts.subList(1, 7));

@@ -32,7 +32,7 @@ class MllibAgreementTest {
 
   @BeforeAll
   static void start() {
-    Cluster.shared();
+    Cluster.threads();
   }
 
   private static Table table(Loss loss) {

@@ -3,6 +3,7 @@ package dev.dashpot.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.dashpot.spark.Internals.BinaryRow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -12,24 +13,25 @@ import java.util.stream.IntStream;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.VectorUDT;
 import org.apache.spark.ml.linalg.Vectors;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.junit.jupiter.api.Test;
 
 class PackerTest {
-  private static final Columns NAMES = new Columns("x", "y", "s", false);
+  private static final Columns NAMES = new Columns("x", "y", "s", false, Folds.NONE);
 
-  private static InternalRow row(Vector features, double label, double weight) {
-    return new GenericInternalRow(
-        new Object[] {new VectorUDT().serialize(features), label, weight});
+  private static BinaryRow row(Vector features, double label, double weight) {
+    return new BinaryRow(
+        new GenericInternalRow(
+            new Object[] {new VectorUDT().serialize(features), label, weight, 0.0}));
   }
 
-  private static Summary summary(List<List<InternalRow>> partitions) {
+  private static Profile profile(List<List<BinaryRow>> partitions) {
     return Summary.merge(
-        partitions.stream()
-            .map(rows -> Summary.of(new Packer(NAMES, 0, rows.iterator()), NAMES))
-            .toList(),
-        NAMES);
+            partitions.stream()
+                .map(rows -> Summary.of(new Packer(NAMES, 0, rows.iterator()), NAMES))
+                .toList(),
+            NAMES)
+        .profile(Subset.ALL);
   }
 
   @Test
@@ -42,7 +44,7 @@ class PackerTest {
           Vectors.dense(random.doubles(1000).map(cell -> cell < density ? cell : 0).toArray());
       vectors.add(i % 5 == 0 ? vector : vector.toSparse());
     }
-    Iterator<InternalRow> source =
+    Iterator<BinaryRow> source =
         IntStream.range(0, vectors.size()).mapToObj(i -> row(vectors.get(i), i, i + 1)).iterator();
     List<Block> blocks = new ArrayList<>();
     Packer packer = new Packer(NAMES, 0, source);
@@ -72,7 +74,7 @@ class PackerTest {
 
   @Test
   void aRowLargerThanABlockGetsOneToItself() {
-    InternalRow wide = row(Vectors.zeros(BlockBuilder.MOST_CELLS + 1), 0, 1);
+    BinaryRow wide = row(Vectors.zeros(BlockBuilder.MOST_CELLS + 1), 0, 1);
     assertThat(new Packer(NAMES, 0, List.of(wide, wide).iterator()))
         .toIterable()
         .hasSize(2)
@@ -82,8 +84,8 @@ class PackerTest {
   @Test
   void aColumnIsConstantOnlyIfEveryRowWithWeightAgrees() {
     Vector sparse = Vectors.sparse(12, new int[] {0, 1, 2, 3}, new double[] {5, 6, 7, 8});
-    Summary summary =
-        summary(
+    Profile profile =
+        profile(
             List.of(
                 List.of(
                     row(sparse, 0, 1),
@@ -91,20 +93,20 @@ class PackerTest {
                     row(Vectors.sparse(12, new int[] {1, 2, 3}, new double[] {6, 7, 8}), 0, 1)),
                 List.of(),
                 List.of(row(Vectors.dense(5, 6, 0.7, 8, 1, 0, 0, 0, 0, 0, 0, 0), 0, 1))));
-    assertThat(summary.constantColumns()).containsExactly(1, 3);
+    assertThat(profile.constantColumns()).containsExactly(1, 3);
   }
 
   @Test
   void labelsFarFromZeroKeepTheirDeviation() {
     Vector x = Vectors.dense(1);
-    Summary summary =
-        summary(
+    Profile profile =
+        profile(
             List.of(
                 List.of(row(x, 1e9, 1), row(x, 1e9 + 3, 2)),
                 List.of(),
                 List.of(row(x, 1e9 + 6, 1))));
-    assertThat(summary.labels.deviation()).isCloseTo(Math.sqrt(18.0 / 4), withinPercentage(1e-5));
-    assertThat(summary.labels.sampleCorrection())
+    assertThat(profile.labels.deviation()).isCloseTo(Math.sqrt(18.0 / 4), withinPercentage(1e-5));
+    assertThat(profile.labels.sampleCorrection())
         .isCloseTo(Math.sqrt(4 / (4 - 6.0 / 4)), withinPercentage(1e-12));
   }
 }

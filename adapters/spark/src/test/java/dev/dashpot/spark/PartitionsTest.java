@@ -14,15 +14,18 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** However the rows are spread and stored, the answer is one machine's. */
+@Order(Cluster.WITH_PROCESSES)
 class PartitionsTest {
   @BeforeAll
   static void start() {
-    Cluster.shared();
+    Cluster.processes();
   }
 
   @Test
@@ -83,11 +86,13 @@ class PartitionsTest {
   }
 
   @Test
+  @Tag(Cluster.EVERY_VERSION)
   void aMassLargeEnoughToMergeThroughShufflesGivesTheSameBitsEveryTime() {
     Table table = Table.random(Loss.SQUARED, 1000, 450);
     Dataset<Row> data = table.frame(7);
     Training<?> first = assertSameAsOneMachine(table, data, 0, 1e-4);
-    assertThat(MergeTree.plan(7, first.bytesFromEachPartition(), 2).levels()).isPositive();
+    assertThat(MergeTree.plan(7, first.bytesFromEachPartition(), 2, Long.MAX_VALUE).levels())
+        .isPositive();
     assertThat(Fitted.point(Fitted.fit(table, data, 0, 1e-4).model()))
         .isEqualTo(Fitted.point(first.model()));
   }

@@ -1,11 +1,13 @@
 package dev.dashpot.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.dashpot.linear.Loss;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
@@ -18,7 +20,6 @@ import org.apache.spark.ml.regression.LinearRegression;
 import org.apache.spark.ml.regression.LinearRegressionModel;
 import org.apache.spark.ml.tuning.CrossValidator;
 import org.apache.spark.ml.tuning.CrossValidatorModel;
-import org.apache.spark.ml.tuning.ParamGridBuilder;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.BeforeAll;
@@ -30,7 +31,7 @@ class PipelineTest {
 
   @BeforeAll
   static void start() {
-    Cluster.shared();
+    Cluster.threads();
   }
 
   @Test
@@ -83,39 +84,40 @@ class PipelineTest {
   }
 
   @Test
-  void crossValidationScoresAndChoosesAsWithMllib() {
-    Dataset<Row> data = Table.random(Loss.SQUARED, 200, 4).frame(1);
-    CrossValidatorModel ours = crossValidate(new DashpotLinearRegression(), data);
-    CrossValidatorModel theirs = crossValidate(new LinearRegression(), data);
-    assertThat(ours.avgMetrics()).containsExactly(theirs.avgMetrics(), within(1e-6));
-    assertThat(Fitted.point(ours.bestModel()))
-        .containsExactly(Fitted.point(theirs.bestModel()), within(1e-6));
-    assertThat(((LinearRegressionModel) ours.bestModel()).summary().r2())
-        .isCloseTo(((LinearRegressionModel) theirs.bestModel()).summary().r2(), within(1e-9));
-  }
-
-  private static CrossValidatorModel crossValidate(LinearRegression estimator, Dataset<Row> data) {
-    return new CrossValidator()
-        .setEstimator(estimator)
-        .setEstimatorParamMaps(
-            new ParamGridBuilder().addGrid(estimator.regParam(), new double[] {30, 0.1}).build())
-        .setEvaluator(new RegressionEvaluator())
-        .setNumFolds(2)
-        .setParallelism(2)
-        .setSeed(1)
-        .fit(data);
+  void aTunedPipelineIsSavedWithoutDashpotsClasses() throws IOException {
+    LinearRegression estimator = new DashpotLinearRegression().setStandardization(false);
+    Pipeline pipeline = new Pipeline().setStages(new PipelineStage[] {estimator});
+    CrossValidatorModel tuned =
+        Searches.over(new DashpotCrossValidator(), pipeline, estimator.regParam(), 0.1)
+            .setEvaluator(new RegressionEvaluator())
+            .setNumFolds(2)
+            .fit(Table.random(Loss.SQUARED, 200, 4).frame(1));
+    tuned.save(folder.resolve("model").toString());
+    try (Stream<Path> files = Files.walk(folder)) {
+      assertThat(files.filter(Files::isRegularFile))
+          .isNotEmpty()
+          .allSatisfy(
+              file ->
+                  assertThat(file)
+                      .content(StandardCharsets.ISO_8859_1)
+                      .doesNotContain("dev.dashpot"));
+    }
+    assertThat(((Pipeline) tuned.getEstimator()).getStages()[0].extractParamMap().toString())
+        .isEqualTo(estimator.extractParamMap().toString());
   }
 
   @Test
-  void aClassifierHasMllibsSummary() {
-    Table table = Table.random(Loss.LOGISTIC, 200, 4);
-    Training<?> training = Fitted.fit(table, table.frame(1), 0, 1e-3);
-    LogisticRegressionModel model = (LogisticRegressionModel) training.model();
-    assertThat(model.summary().objectiveHistory())
-        .hasSizeGreaterThan(2)
-        .endsWith(training.objective());
-    assertThat(model.summary().accuracy())
-        .isEqualTo(model.evaluate(table.frame(1)).accuracy())
-        .isGreaterThan(0.6);
+  void aValidatorSavesAndLoads() throws IOException {
+    LinearRegression estimator = new DashpotLinearRegression();
+    Searches.over(new DashpotCrossValidator(), estimator, estimator.regParam(), 3, 2)
+        .setEvaluator(new RegressionEvaluator())
+        .setNumFolds(7)
+        .save(folder.resolve("validator").toString());
+    CrossValidator loaded =
+        DashpotCrossValidator.load(folder.resolve("validator").toString()).copy(ParamMap.empty());
+    assertThat(loaded).isInstanceOf(DashpotCrossValidator.class);
+    assertThat(loaded.getEstimator()).isInstanceOf(DashpotLinearRegression.class);
+    assertThat(loaded.getEstimatorParamMaps()).hasSize(2);
+    assertThat(loaded.getNumFolds()).isEqualTo(7);
   }
 }

@@ -1,6 +1,7 @@
 package dev.dashpot.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Platform;
@@ -13,18 +14,23 @@ import java.util.List;
 import java.util.spi.ToolProvider;
 import org.apache.logging.log4j.Level;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.ml.evaluation.BinaryClassificationEvaluator;
 import org.apache.spark.serializer.SerializerInstance;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import scala.reflect.ClassTag;
 
 /**
  * A cluster unlike the shared one, which it replaces, and so it comes last. Its executors lack the
- * vector module, get Dashpot as application jars, and use Kryo.
+ * vector module, get Dashpot as application jars, and use Kryo. Its driver takes only small
+ * results.
  */
 @Order(Integer.MAX_VALUE)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class PlainExecutorsTest {
   @BeforeAll
   static void start() throws IOException {
@@ -44,6 +50,7 @@ class PlainExecutorsTest {
             .set("spark.executor.extraClassPath", String.join(File.pathSeparator, libraries))
             .setJars(application.toArray(String[]::new))
             .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .set("spark.driver.maxResultSize", "2m")
             .setExecutorEnv("JAVA_HOME", javaWithoutVectors().toString()));
   }
 
@@ -82,6 +89,7 @@ class PlainExecutorsTest {
   }
 
   @Test
+  @Order(1)
   void theAnswerIsRightAndTheDriverWarnsOnce() {
     assertThat(
             Cluster.context()
@@ -111,6 +119,28 @@ class PlainExecutorsTest {
   }
 
   @Test
+  void aHessianThatTheDriverWouldRefuseIsNotAskedFor() {
+    Table table = Table.random(Loss.LOGISTIC, 200, 600);
+    Training<?> training = Fitted.assertSameAsOneMachine(table, table.frame(2), 0, 1);
+    assertThat(training.bytesFromEachPartition()).isLessThan(600 * 600 * Double.BYTES);
+  }
+
+  /** Each Hessian takes 0.6 MB, and six fits ask for one at once. */
+  @Test
+  void aSearchSplitsRoundsThatTheDriverWouldRefuse() {
+    Table table = Table.random(Loss.LOGISTIC, 300, 260);
+    DashpotLogisticRegression estimator = new DashpotLogisticRegression();
+    estimator.setWeightCol("weight").setStandardization(false);
+    DashpotCrossValidator search =
+        Searches.over(new DashpotCrossValidator(), estimator, estimator.regParam(), 1);
+    search.setEvaluator(new BinaryClassificationEvaluator()).setNumFolds(5);
+    Training<?> whole = search.fitAndReport(table.frame(2)).path().get(0);
+    assertThat(whole.bytesFromEachPartition()).isGreaterThan(6 * 260 * 260 * Double.BYTES);
+    assertThat(whole.objective())
+        .isCloseTo(table.problem().withL2(1).fit().result().objective(), withinPercentage(1e-6));
+  }
+
+  @Test
   void aBlockSurvivesBeingSpilled() {
     Block block =
         new Block(
@@ -119,7 +149,8 @@ class PlainExecutorsTest {
             new int[] {0, 1, 2},
             new int[] {2, 0},
             new double[] {0, 1},
-            null);
+            null,
+            new int[0]);
     assertThat(block.matrix().get(0, 2)).isEqualTo(5);
     ClassTag<Block> tag = ClassTag.apply(Block.class);
     for (SerializerInstance serializer :

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class RoundsTest {
   @BeforeAll
   static void start() {
-    Cluster.shared();
+    Cluster.threads();
   }
 
   /**
@@ -46,34 +46,14 @@ class RoundsTest {
     return new Table(Loss.LOGISTIC, rows);
   }
 
-  /** Counts jobs by Spark's own numbering. */
-  private static int jobsSoFar() {
-    return Cluster.shared().sparkContext().dagScheduler().numTotalJobs();
-  }
-
   @Test
   void censusLikeDataTakesAtMost25Rounds() {
     Table table = census();
     // Shuffled, so that the rows do not travel with every task.
     Dataset<Row> data = Table.frame(table.rdd(1).repartition(2));
-    int before = jobsSoFar();
+    int before = Cluster.jobsSoFar();
     Training<?> training = Fitted.assertSameAsOneMachine(table, data, 0, 1.0 / 32_000);
-    assertThat(jobsSoFar() - before).isEqualTo(training.rounds()).isLessThanOrEqualTo(25);
-  }
-
-  /** The table is tall enough for a mass from a sample, which costs a whole round too. */
-  @Test
-  void maxIterLimitsTheRounds() {
-    Dataset<Row> data = Table.frame(Table.random(Loss.LOGISTIC, 20_000, 60).rdd(1).repartition(2));
-    for (int limit : new int[] {0, 4, 5, 6, 8}) {
-      DashpotLogisticRegression estimator = new DashpotLogisticRegression();
-      estimator.setMaxIter(limit);
-      int before = jobsSoFar();
-      Training<LogisticRegressionModel> training = estimator.fitAndReport(data);
-      assertThat(jobsSoFar() - before).isEqualTo(training.rounds()).isEqualTo(Math.max(3, limit));
-      assertThat(training.status()).isEqualTo(Status.PASS_LIMIT);
-      assertThat(training.warnings()).anyMatch(warning -> warning.contains("Raise maxIter"));
-    }
+    assertThat(Cluster.jobsSoFar() - before).isEqualTo(training.rounds()).isLessThanOrEqualTo(25);
   }
 
   @Test

@@ -1,12 +1,12 @@
 package dev.dashpot.spark.example;
 
 import dev.dashpot.solver.Status;
+import dev.dashpot.spark.DashpotCrossValidator;
 import dev.dashpot.spark.DashpotLogisticRegression;
 import dev.dashpot.spark.Training;
 import org.apache.spark.ml.classification.LogisticRegression;
 import org.apache.spark.ml.classification.LogisticRegressionModel;
 import org.apache.spark.ml.evaluation.BinaryClassificationEvaluator;
-import org.apache.spark.ml.tuning.CrossValidator;
 import org.apache.spark.ml.tuning.CrossValidatorModel;
 import org.apache.spark.ml.tuning.ParamGridBuilder;
 import org.apache.spark.sql.Dataset;
@@ -19,7 +19,7 @@ final class SparkExample {
   static CrossValidatorModel tune(Dataset<Row> data) {
     LogisticRegression logistic = new DashpotLogisticRegression().setElasticNetParam(0.5);
     CrossValidatorModel tuned =
-        new CrossValidator()
+        new DashpotCrossValidator()
             .setEstimator(logistic)
             .setEstimatorParamMaps(
                 new ParamGridBuilder().addGrid(logistic.regParam(), new double[] {1, 0.01}).build())

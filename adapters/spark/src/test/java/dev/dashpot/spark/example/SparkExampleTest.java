@@ -14,13 +14,15 @@ import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag(Cluster.EVERY_VERSION)
 class SparkExampleTest {
   /** One row in 4 is positive where x is 0, and 3 in 4 where it is 1. */
   private static Dataset<Row> data() {
     Dataset<Row> raw =
-        Cluster.shared()
+        Cluster.threads()
             .range(0, 400, 1, 1)
             .selectExpr("id % 2 AS x", "if(id % 8 < 2, 1 - id % 2, id % 2) AS label");
     return new VectorAssembler()

@@ -4,69 +4,78 @@ import dev.dashpot.spark.Cluster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.apache.spark.SparkConf;
-import org.apache.spark.ml.classification.LogisticRegression;
-import org.apache.spark.ml.classification.LogisticRegressionModel;
-import org.apache.spark.scheduler.DAGScheduler;
-import org.apache.spark.sql.SparkSession;
 
-/** Times Dashpot and MLlib to the same gap on one cluster. The script {@code race} starts it. */
+/** Times Dashpot beside MLlib, and writes results/spark.md. The script {@code race} starts it. */
 public final class Race {
   /** Room for the cached data set and for a contestant's own copy, so that nothing spills. */
-  static final int EXECUTOR_MEGABYTES = 4096;
-
-  /** One call of {@code fit}. */
-  record Lap(double seconds, int jobs, double gap) {}
-
-  /** Each contestant's laps on a workload, in order. */
-  record Heat(String name, long rows, Plan plan, List<Lap> dashpot, List<Lap> mllib) {}
+  static final int ROOMY_MEGABYTES = 4096;
 
   private Race() {}
 
-  /** Takes the file a9a and the report to write. Without a report, it only finds the plans. */
+  /** Takes the file a9a, the page, and the races to run, by default all. */
   public static void main(String[] args) throws IOException {
-    Path plans = Files.createDirectories(Path.of("target", "race"));
-    boolean timed = args.length > 1;
-    // MLlib would take any libblas.so.3, and that is often the unoptimised reference BLAS.
-    SparkConf settings =
-        Cluster.settings(EXECUTOR_MEGABYTES)
-            .set("spark.executor.extraJavaOptions", "-Ddev.ludovic.netlib.blas.allowNative=false");
-    try (SparkSession spark = Cluster.start(settings)) {
-      List<Heat> heats = new ArrayList<>();
-      try (Workload a9a = Workload.a9a(spark, args[0])) {
-        heats.add(run(a9a, Plan.of(a9a, plans), timed ? 4 : 0));
-      }
-      try (Workload tall = Workload.tall(spark)) {
-        heats.add(run(tall, Plan.of(tall, plans), timed ? 2 : 0));
-      }
-      if (timed) {
-        Files.writeString(Path.of(args[1]), Report.of(spark, heats));
+    List<String> names = List.of(args).subList(2, args.length);
+    Path page = Path.of(args[1]);
+    for (String name : names.isEmpty() ? List.of("fit", "search", "small") : names) {
+      switch (name) {
+        case "prepare" -> FitRace.run(args[0], false);
+        case "fit" -> replace(page, FitRace.run(args[0], true));
+        case "search" -> replace(page, SearchRace.run(args[0]));
+        case "small" -> replace(page, SmallRace.run());
+        default -> throw new IllegalArgumentException(name + " is not fit, search or small");
       }
     }
   }
 
-  private static Heat run(Workload workload, Plan plan, int laps) {
-    System.err.println(workload.name() + ": " + plan);
-    Heat heat =
-        new Heat(workload.name(), workload.rows(), plan, new ArrayList<>(), new ArrayList<>());
-    for (int lap = 0; lap < laps; lap++) {
-      heat.dashpot.add(time(plan.dashpot(workload), workload, plan));
-      heat.mllib.add(time(plan.mllib(workload), workload, plan));
-    }
-    return heat;
+  /** Puts a section in the place of the one with its heading, or else at the end. */
+  private static void replace(Path page, String section) throws IOException {
+    String text = Files.readString(page);
+    int start = text.indexOf(section.substring(0, section.indexOf('\n') + 1));
+    int end = text.indexOf("\n## ", start);
+    Files.writeString(
+        page,
+        start < 0
+            ? text + "\n" + section
+            : text.substring(0, start) + section + (end < 0 ? "" : text.substring(end)));
   }
 
-  private static Lap time(LogisticRegression estimator, Workload workload, Plan plan) {
-    DAGScheduler scheduler = workload.data().sparkSession().sparkContext().dagScheduler();
-    int jobsBefore = scheduler.numTotalJobs();
-    long start = System.nanoTime();
-    LogisticRegressionModel model = estimator.fit(workload.data());
-    double seconds = (System.nanoTime() - start) / 1e9;
-    int jobs = scheduler.numTotalJobs() - jobsBefore;
-    Lap lap = new Lap(seconds, jobs, plan.checkedGap(workload.objective(model)));
-    System.err.println(estimator.getClass().getSimpleName() + ": " + lap);
-    return lap;
+  /** MLlib would take any libblas.so.3, and that is often the unoptimised reference BLAS. */
+  static SparkConf settings(int megabytes) {
+    return Cluster.settings(megabytes)
+        .set(
+            "spark.executor.extraJavaOptions",
+            Cluster.VECTORS + " -Ddev.ludovic.netlib.blas.allowNative=false");
+  }
+
+  /** Returns the median of all but the first. */
+  static double warmMedian(List<Double> laps) {
+    double[] seconds = laps.stream().skip(1).mapToDouble(lap -> lap).sorted().toArray();
+    return (seconds[(seconds.length - 1) / 2] + seconds[seconds.length / 2]) / 2;
+  }
+
+  static String machine() throws IOException {
+    return format(
+        "%s, %d cores shared by the driver and the executors, JDK %s",
+        processor(),
+        Runtime.getRuntime().availableProcessors(),
+        System.getProperty("java.version"));
+  }
+
+  private static String processor() throws IOException {
+    Path linux = Path.of("/proc/cpuinfo");
+    List<String> lines = Files.exists(linux) ? Files.readAllLines(linux) : List.of();
+    return lines.stream()
+        .filter(line -> line.startsWith("model name"))
+        .map(line -> line.substring(line.indexOf(':') + 1).strip())
+        .findFirst()
+        .orElse(System.getProperty("os.arch"));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
   }
 }

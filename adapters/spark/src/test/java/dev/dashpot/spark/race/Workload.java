@@ -2,6 +2,7 @@ package dev.dashpot.spark.race;
 
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.classification.LogisticRegressionModel;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -15,12 +16,19 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
-/** A logistic problem with an intercept and l2 = 1/rows, cached in one partition for each core. */
+/** A logistic problem with an intercept and l2 = 1/rows, and its cached rows. */
 record Workload(String name, Dataset<Row> data, long rows) implements AutoCloseable {
   private static final int PARTITIONS = 2;
   private static final int TALL_ROWS = 1_000_000;
   private static final int TALL_COLUMNS = 128;
   private static final double CORRELATION = 0.99;
+  private static final int SPARSE_ROWS = 600_000;
+  private static final int SPARSE_COLUMNS = 4000;
+  private static final int SPARSE_ENTRIES = 30;
+  private static final StructType SCHEMA =
+      new StructType()
+          .add("features", SQLDataTypes.VectorType())
+          .add("label", DataTypes.DoubleType);
 
   private static Workload cached(String name, Dataset<Row> data) {
     return new Workload(name, data.cache(), data.count());
@@ -47,11 +55,31 @@ record Workload(String name, Dataset<Row> data, long rows) implements AutoClosea
             .range(0, TALL_ROWS, 1, PARTITIONS)
             .toJavaRDD()
             .map(id -> tallRow(new SplittableRandom(id), truth, means, scales));
-    StructType schema =
-        new StructType()
-            .add("features", SQLDataTypes.VectorType())
-            .add("label", DataTypes.DoubleType);
-    return cached("tall:logistic", spark.createDataFrame(rows, schema));
+    return cached("tall:logistic", spark.createDataFrame(rows, SCHEMA));
+  }
+
+  /** Each row has 30 of 4,000 columns at random. Labels are drawn from margins of deviation 2. */
+  static Workload sparse(SparkSession spark, int partitions) {
+    double reach = 2 * Math.sqrt(3.0 / SPARSE_ENTRIES);
+    Vector truth = Vectors.dense(new Random(1).doubles(SPARSE_COLUMNS, -reach, reach).toArray());
+    JavaRDD<Row> rows =
+        spark
+            .range(0, SPARSE_ROWS, 1, partitions)
+            .toJavaRDD()
+            .map(id -> sparseRow(new SplittableRandom(id), truth));
+    return cached("sparse", spark.createDataFrame(rows, SCHEMA));
+  }
+
+  private static Row sparseRow(SplittableRandom random, Vector truth) {
+    int[] columns =
+        random.ints(0, SPARSE_COLUMNS).distinct().limit(SPARSE_ENTRIES).sorted().toArray();
+    double[] values = DoubleStream.generate(random::nextGaussian).limit(SPARSE_ENTRIES).toArray();
+    Vector x = Vectors.sparse(SPARSE_COLUMNS, columns, values);
+    return RowFactory.create(x, label(random, x.dot(truth)));
+  }
+
+  private static double label(SplittableRandom random, double margin) {
+    return random.nextDouble() * (1 + StrictMath.exp(-margin)) < 1 ? 1 : 0;
   }
 
   private static double[] truth(Random random) {
@@ -79,8 +107,7 @@ record Workload(String name, Dataset<Row> data, long rows) implements AutoClosea
       margin += cell * truth[j];
       x[j] = (cell + means[j]) * scales[j];
     }
-    return RowFactory.create(
-        Vectors.dense(x), random.nextDouble() * (1 + StrictMath.exp(-margin)) < 1 ? 1.0 : 0.0);
+    return RowFactory.create(Vectors.dense(x), label(random, margin));
   }
 
   double l2() {

@@ -1,22 +1,21 @@
 package dev.dashpot.spark.race;
 
+import static dev.dashpot.spark.race.Race.format;
+
 import dev.dashpot.linear.Platform;
-import dev.dashpot.spark.race.Race.Heat;
-import dev.dashpot.spark.race.Race.Lap;
+import dev.dashpot.spark.race.FitRace.Heat;
+import dev.dashpot.spark.race.FitRace.Lap;
 import dev.ludovic.netlib.blas.BLAS;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
-/** The text of results/spark.md. */
-final class Report {
+/** The section of results/spark.md on one fit. */
+final class FitReport {
   private static final String PAGE =
       """
-      # Spark: Dashpot beside MLlib
+      ## One fit
 
       Seconds for `fit` to bring logistic regression to a relative gap of 1e-8, packing included. A round is one
       Spark job. The ratio is Dashpot's time over MLlib's.
@@ -30,11 +29,9 @@ final class Report {
       | workload | estimator | seconds | largest gap |
       |---|---|---|--:|
       %s
-      ## Method
-
       - Spark %s on `local-cluster[2,1,%d]`: two executor processes of one core each, on loopback. A real network
         adds to each round.
-      - %s, %d cores shared by the driver and the executors, JDK %s. On the executors, %s.
+      - %s. On the executors, %s.
       - Both estimators read the same cached data set of two partitions, and take turns, Dashpot first. Both have an
         intercept, `regParam` = 1/rows and `standardization` off. MLlib keeps its default block size, and
         uses its Java vector BLAS. A tuned native BLAS was not tried.
@@ -49,12 +46,9 @@ final class Report {
       `a9a` is UCI Adult (Becker and Kohavi) as J. Platt encoded it, from Chang and Lin's LIBSVM collection: 123 sparse
       columns. `tall:logistic` is generated: 128 dense columns whose neighbours have correlation 0.99, with scales from
       0.01 to 100 and means up to 3 deviations from 0.
-
-      This page is written by `adapters/spark/race PATH/TO/a9a`, which needs 10 GB of memory. With
-      `--prepare` it does only the untimed runs, whose findings later races reuse.
       """;
 
-  private Report() {}
+  private FitReport() {}
 
   static String of(SparkSession spark, List<Heat> heats) throws IOException {
     StringBuilder medians = new StringBuilder();
@@ -84,17 +78,14 @@ final class Report {
         medians,
         laps,
         spark.version(),
-        Race.EXECUTOR_MEGABYTES,
-        processor(),
-        Runtime.getRuntime().availableProcessors(),
-        System.getProperty("java.version"),
+        Race.ROOMY_MEGABYTES,
+        Race.machine(),
         kernels(spark),
         plans);
   }
 
   private static double warmMedian(List<Lap> laps) {
-    double[] seconds = laps.stream().skip(1).mapToDouble(Lap::seconds).sorted().toArray();
-    return (seconds[(seconds.length - 1) / 2] + seconds[seconds.length / 2]) / 2;
+    return Race.warmMedian(laps.stream().map(Lap::seconds).toList());
   }
 
   private static int mostJobs(List<Lap> laps) {
@@ -119,19 +110,5 @@ final class Report {
                     + BLAS.getInstance().getClass().getSimpleName()
                     + "`")
         .first();
-  }
-
-  private static String processor() throws IOException {
-    Path linux = Path.of("/proc/cpuinfo");
-    List<String> lines = Files.exists(linux) ? Files.readAllLines(linux) : List.of();
-    return lines.stream()
-        .filter(line -> line.startsWith("model name"))
-        .map(line -> line.substring(line.indexOf(':') + 1).strip())
-        .findFirst()
-        .orElse(System.getProperty("os.arch"));
-  }
-
-  private static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
   }
 }
