@@ -14,6 +14,7 @@
   <modules>
     <module>core</module>
     <module>io</module>
+    <module>formats</module>
     <module>cli</module>
     <module>bench</module>
     <module>adapters/nd4j</module>

@@ -29,6 +29,19 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.dashpot</groupId>
+      <artifactId>dashpot-formats</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <!-- Without a logger, Parquet's decoders complain on standard error. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.33</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>

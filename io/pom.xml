@@ -11,7 +11,7 @@
 
   <artifactId>dashpot-io</artifactId>
   <name>Dashpot io</name>
-  <description>Readers for delimited text and LIBSVM, the model file, and synthetic data.</description>
+  <description>Readers for delimited text, ARFF, LIBSVM and NumPy, the model file, and synthetic data.</description>
 
   <properties>
     <!-- The core requires the incubator module, which JDK 17 warns of. .ci/run fails on any other. -->
@@ -53,6 +53,12 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>2.22.3</version>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.0</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.code-intelligence</groupId>

@@ -64,6 +64,10 @@ final class GenerateCommand extends BaseCommand {
   public Integer call() throws IOException {
     Synthetic data = shape.synthetic(loss, shape.draw()).withFloats(floats);
     Format chosen = format == Format.AUTO ? impliedFormat() : format;
+    if (chosen == Format.PARQUET || chosen == Format.ARFF) {
+      throw new UsageException(
+          "--format must be csv, libsvm or npy: " + chosen.id() + " is only read");
+    }
     if (chosen == Format.NPY) {
       return writeNpy(data);
     }

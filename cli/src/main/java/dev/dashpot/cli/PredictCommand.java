@@ -5,6 +5,7 @@ import dev.dashpot.cli.console.CsvOutput;
 import dev.dashpot.cli.console.ExitCode;
 import dev.dashpot.cli.console.Numbers;
 import dev.dashpot.cli.console.Progress;
+import dev.dashpot.cli.console.Scores;
 import dev.dashpot.cli.console.Text;
 import dev.dashpot.cli.options.LayoutOptions;
 import dev.dashpot.cli.options.Locations;
@@ -22,7 +23,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,11 +55,17 @@ final class PredictCommand extends BaseCommand {
   @Option(names = "--margins", description = "Write a classifier's margins, not its probabilities.")
   boolean margins;
 
+  @Option(
+      names = "--keep",
+      paramLabel = "COLUMN",
+      description = "Copy a column to the output, in front. Repeatable.")
+  List<String> kept = new ArrayList<>();
+
   @Mixin LayoutOptions layout = new LayoutOptions();
 
   @Override
   public Integer call() throws IOException {
-    DataReader layoutReader = layout.reader();
+    DataReader layoutReader = layout.reader().withKept(kept);
     SavedModel saved = ModelFile.load(modelFile);
     if (saved.model().classes().length == 0) {
       warn("has no effect, as this model's prediction is its margin", "--margins");
@@ -78,8 +84,14 @@ final class PredictCommand extends BaseCommand {
       }
       err().println(Text.oneLine(batches.summary()));
       Text.warn(err(), batches.warnings());
-      if (scorer.metrics().rows() > 0) {
-        err().println(describe(scorer.metrics()));
+      Metrics metrics = scorer.metrics();
+      if (metrics.rows() > 0) {
+        err()
+            .println(
+                "On "
+                    + Numbers.count(metrics.rows(), "labelled row")
+                    + ": "
+                    + Scores.describe(metrics));
       }
     }
     return ExitCode.OK;
@@ -87,6 +99,7 @@ final class PredictCommand extends BaseCommand {
 
   private void predictAll(SavedModel saved, Batches batches, Scorer scorer, CsvOutput csv)
       throws IOException {
+    batches.keptNames().forEach(csv::text);
     csv.row(header(saved.model(), saved.schema()));
     for (Optional<Batch> next = batches.next(); next.isPresent(); next = batches.next()) {
       predict(saved, next.get(), csv);
@@ -119,6 +132,7 @@ final class PredictCommand extends BaseCommand {
                 ? model.margins(batch.features(), batch.offsets())
                 : model.probabilities(batch.features(), batch.offsets());
     for (int row = 0; row < batch.rows(); row++) {
+      batch.kept(row).forEach(csv::text);
       boolean complete = batch.isComplete(row);
       if (!complete) {
         csv.empty();
@@ -132,20 +146,5 @@ final class PredictCommand extends BaseCommand {
       }
       csv.endRow();
     }
-  }
-
-  private static String describe(Metrics metrics) {
-    String[] names = {"RMSE", "R2", "log loss", "accuracy", "AUC"};
-    double[] values = {
-      metrics.rmse(), metrics.r2(), metrics.logLoss(), metrics.accuracy(), metrics.auc()
-    };
-    StringJoiner line =
-        new StringJoiner(", ", "On " + Numbers.count(metrics.rows(), "labelled row") + ": ", "");
-    for (int i = 0; i < names.length; i++) {
-      if (!Double.isNaN(values[i])) {
-        line.add(names[i] + " " + Numbers.rounded(values[i], 6));
-      }
-    }
-    return line.toString();
   }
 }

@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the real script in a small checkout, with stand-ins for Maven and Java that take notes. */
 @EnabledOnOs({OS.LINUX, OS.MAC})
@@ -30,7 +32,7 @@ class LauncherTest {
       cat >/dev/null
       sleep "${BUILD_SECONDS:-0}"
       ! grep -q broken core/src/main/A.java || exit 1
-      for module in core io cli bench; do
+      for module in core io formats cli bench; do
         mkdir -p $module/target/launcher-new/lib $module/target/maven-status $module/target/classes
         cat $module/src/main/* >"$module/target/dashpot-$module-$(<pom.xml).jar"
         cp core/target/*.jar $module/target/launcher-new/lib
@@ -63,7 +65,7 @@ class LauncherTest {
     executable(tools.resolve("bin/mvn"), MAVEN);
     executable(tools.resolve("bin/java"), JAVA);
     write("pom.xml", "1.0");
-    for (String module : List.of("core", "io", "cli", "bench")) {
+    for (String module : List.of("core", "io", "formats", "cli", "bench")) {
       write(module + "/pom.xml", module);
       write(module + "/src/main/A.java", module);
     }
@@ -193,6 +195,31 @@ class LauncherTest {
       assertThat(child.await().out()).endsWith("dev.dashpot.cli.Main\nx\n");
     }
     assertThat(builds()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void stoppingItStopsMavenAndWhatMavenStarted(boolean forcibly) throws Exception {
+    environment.put("BUILD_SECONDS", "600");
+    Process first = start().process();
+    List<ProcessHandle> started;
+    do {
+      Thread.sleep(20);
+      started = first.descendants().toList();
+    } while (started.stream()
+        .noneMatch(child -> child.info().commandLine().orElse("").endsWith("sleep 600")));
+    if (forcibly) {
+      first.destroyForcibly();
+    } else {
+      first.destroy();
+    }
+    // An orphan that has ended may wait long to be reaped, but has no command any more.
+    while (started.stream().anyMatch(child -> child.info().command().isPresent())) {
+      Thread.sleep(20);
+    }
+    environment.remove("BUILD_SECONDS");
+    assertThat(run().code()).isZero();
+    assertThat(builds()).hasSize(2);
   }
 
   @Test

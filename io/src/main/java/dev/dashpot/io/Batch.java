@@ -1,8 +1,11 @@
 package dev.dashpot.io;
 
+import dev.dashpot.io.rows.SparseRows;
 import dev.dashpot.matrix.Matrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -16,8 +19,16 @@ public final class Batch {
   private final double[] labels;
   private final double[] offsets;
   private final BitSet incomplete;
+  private final List<List<String>> kept;
 
-  Batch(Schema schema, SparseRows cells, double[] labels, double[] offsets, BitSet incomplete) {
+  Batch(
+      Schema schema,
+      SparseRows cells,
+      double[] labels,
+      double[] offsets,
+      BitSet incomplete,
+      List<List<String>> kept) {
+    this.kept = kept;
     int rows = cells.rows;
     int columns = schema.features();
     this.schema = schema;
@@ -57,6 +68,11 @@ public final class Batch {
     return !incomplete.get(row);
   }
 
+  /** The row's cells in the columns that {@link DataReader#withKept} named, as text. */
+  public List<String> kept(int row) {
+    return kept.isEmpty() ? List.of() : kept.get(row);
+  }
+
   /** The rows that can be scored, being complete and labelled; empty if there are none. */
   public Optional<Batch> labelled() {
     int count = 0;
@@ -66,17 +82,19 @@ public final class Batch {
     if (count == 0 || count == rows()) {
       return count == 0 ? Optional.empty() : Optional.of(this);
     }
-    SparseRows kept = new SparseRows(cells.size);
-    double[] keptLabels = new double[count];
-    double[] keptOffsets = new double[count];
+    SparseRows scored = new SparseRows(cells.size);
+    double[] scoredLabels = new double[count];
+    double[] scoredOffsets = new double[count];
+    List<List<String>> texts = new ArrayList<>();
     for (int row = 0; row < rows(); row++) {
       if (canScore(row)) {
-        keptLabels[kept.rows] = labels[row];
-        keptOffsets[kept.rows] = offsets[row];
-        kept.addRows(cells, row, row + 1);
+        scoredLabels[scored.rows] = labels[row];
+        scoredOffsets[scored.rows] = offsets[row];
+        scored.addRows(cells, row, row + 1);
+        texts.add(kept(row));
       }
     }
-    return Optional.of(new Batch(schema, kept, keptLabels, keptOffsets, new BitSet()));
+    return Optional.of(new Batch(schema, scored, scoredLabels, scoredOffsets, new BitSet(), texts));
   }
 
   private boolean canScore(int row) {

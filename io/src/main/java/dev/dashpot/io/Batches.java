@@ -1,7 +1,12 @@
 package dev.dashpot.io;
 
+import dev.dashpot.io.common.Report;
+import dev.dashpot.io.common.Texts;
+import dev.dashpot.io.rows.RowFeed;
+import dev.dashpot.io.rows.SparseRows;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -52,7 +57,18 @@ public final class Batches implements Closeable {
     return builder.cells.rows == 0
         ? Optional.empty()
         : Optional.of(
-            new Batch(schema, builder.cells, builder.labels, builder.offsets, builder.incomplete));
+            new Batch(
+                schema,
+                builder.cells,
+                builder.labels,
+                builder.offsets,
+                builder.incomplete,
+                builder.kept));
+  }
+
+  /** The names of the columns that {@link DataReader#withKept} named, as the source has them. */
+  public List<String> keptNames() {
+    return feed.keptNames();
   }
 
   /** One line that says what has been read so far. Its wording is not fixed. */
@@ -86,6 +102,12 @@ public final class Batches implements Closeable {
     final double[] labels = new double[batchRows];
     final double[] offsets = new double[batchRows];
     final BitSet incomplete = new BitSet();
+    final List<List<String>> kept = new ArrayList<>();
+
+    @Override
+    public void keep(List<String> texts) {
+      kept.add(List.copyOf(texts));
+    }
 
     @Override
     public SparseRows cells() {

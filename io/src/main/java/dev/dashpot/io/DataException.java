@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file cannot be read or written. The message is complete and fit to show to a user: it names the
@@ -14,16 +17,38 @@ import java.util.Objects;
 public final class DataException extends IOException {
   private static final long serialVersionUID = 1L;
 
-  DataException(String message) {
-    super(message);
+  private final transient @Nullable List<Decision> decisions;
+
+  /** With a message as the class describes it. */
+  public DataException(String message) {
+    this(message, null);
   }
 
-  DataException(String message, Throwable cause) {
+  /** With such a message, and the failure behind it. */
+  public DataException(String message, @Nullable Throwable cause) {
     super(message, cause);
+    decisions = null;
   }
 
-  /** Rewords a failure of the system, whose own message is often just the path. */
-  static DataException cannot(String verb, Object file, IOException cause) {
+  /** For things that need a decision, each of which has a line in the message. */
+  public DataException(List<Decision> decisions) {
+    super(decisions.stream().map(Decision::message).collect(Collectors.joining("\n")));
+    this.decisions = List.copyOf(decisions);
+  }
+
+  /**
+   * What needs a decision, if that is why a table was refused. Where each has flags, together they
+   * let a file be read. A stream cannot be read again, so it may need more.
+   */
+  public List<Decision> decisions() {
+    return decisions == null ? List.of() : decisions;
+  }
+
+  /**
+   * Rewords a failure of the system, whose own message is often just the path, as "cannot VERB
+   * FILE: reason".
+   */
+  public static DataException cannot(String verb, Object file, IOException cause) {
     if (cause instanceof DataException worded) {
       return worded;
     }

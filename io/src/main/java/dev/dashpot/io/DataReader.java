@@ -1,18 +1,23 @@
 package dev.dashpot.io;
 
+import dev.dashpot.io.common.Options;
+import dev.dashpot.io.common.Texts;
+import dev.dashpot.io.npy.NpyReader;
+import dev.dashpot.io.text.CellScanner;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Reads delimited text or LIBSVM, plain or gzip, or maps NumPy's {@code .npy}. It finds the form
- * from the content.
+ * Reads delimited text, ARFF, Parquet or LIBSVM, plain or compressed, or maps NumPy's {@code .npy}.
+ * It finds the form from the content. Parquet, bzip2, xz and zstd need {@code dashpot-formats} on
+ * the class path.
  *
  * <pre>{@code
  * Dataset data = DataReader.create().withLabel("price").read(Source.of(path));
@@ -118,8 +123,7 @@ public final class DataReader {
    * x.npy}.
    */
   public static Path labelFileOf(Path features) {
-    return features.resolveSibling(
-        String.valueOf(features.getFileName()).replaceFirst("(?i)(\\.npy)?$", ".labels.npy"));
+    return NpyReader.labelFileOf(features);
   }
 
   /** The column of row weights ({@code --weights}). */
@@ -145,7 +149,67 @@ public final class DataReader {
     return with(o -> o.categorical = List.copyOf(columns));
   }
 
-  /** What to do with a missing cell ({@code --missing}). */
+  /**
+   * The only columns to take as features ({@code --use}), in the order of the file. None means all.
+   */
+  public DataReader withUsed(List<String> columns) {
+    return with(o -> o.used = List.copyOf(columns));
+  }
+
+  /** Columns of dates or times, to take as days since 1970 ({@code --date}). */
+  public DataReader withDates(List<String> columns) {
+    return with(o -> o.dates = List.copyOf(columns));
+  }
+
+  /** Replaces the words that mean missing ({@code --na}). An empty cell always does. */
+  public DataReader withMissingWords(List<String> words) {
+    return with(o -> o.missingWords = List.copyOf(words));
+  }
+
+  /**
+   * Pools each column's levels that have fewer rows into one, which new ones join ({@code
+   * --min-count}).
+   */
+  public DataReader withMinCount(int rows) {
+    if (rows < 1) {
+      throw new IllegalArgumentException("the least count must be 1 or more, not " + rows);
+    }
+    return with(o -> o.minCount = rows);
+  }
+
+  /** For some columns of categories, the level that gets no feature ({@code --baseline}). */
+  public DataReader withBaselines(Map<String, String> levelByColumn) {
+    return with(o -> o.baselines = new TreeMap<>(Map.copyOf(levelByColumn)));
+  }
+
+  /** Gives the first level a feature too ({@code --all-levels}). */
+  public DataReader withAllLevels(boolean all) {
+    return with(o -> o.allLevels = all);
+  }
+
+  /** Of two classes, the one that is label 1 ({@code --positive}). */
+  public DataReader withPositive(String label) {
+    return with(o -> o.positive = Objects.requireNonNull(label));
+  }
+
+  /**
+   * Takes each {@link Decision} that would otherwise be refused, and the advisable ones ({@code
+   * --auto}). Other settings overrule it. A table may then be read several times, and a stream is
+   * kept in a temporary file for that.
+   */
+  public DataReader withAuto(boolean auto) {
+    return with(o -> o.auto = auto);
+  }
+
+  /** Columns whose texts each {@link Batch} carries along ({@code --keep}). */
+  public DataReader withKept(List<String> columns) {
+    return with(o -> o.kept = List.copyOf(columns));
+  }
+
+  /**
+   * What to do with a missing cell ({@code --missing}). Without this its row is dropped, but a
+   * table is refused if that leaves under a tenth of it.
+   */
   public DataReader withMissing(Missing missing) {
     return with(o -> o.missing = Objects.requireNonNull(missing));
   }
@@ -181,84 +245,18 @@ public final class DataReader {
    * @throws java.io.InterruptedIOException if the calling thread is interrupted
    */
   public Dataset read(Source source) throws IOException {
-    Path npy = npy(source);
-    try {
-      return npy != null ? NpyReader.read(npy, options) : readText(source);
-    } catch (OutOfMemoryError e) {
-      String advice = options.floats ? "" : ", or halve the need with --float";
-      throw new DataException(Limits.pastHeap(source.name()) + advice, e);
-    }
-  }
-
-  private Dataset readText(Source source) throws IOException {
-    try (TextInput input = TextInput.open(source, options)) {
-      return formatOf(input, Format.CSV) == Format.LIBSVM
-          ? LibsvmReader.read(input, options)
-          : DelimitedReader.read(input, options);
-    }
-  }
-
-  /** Returns the file, if it is to be read as a NumPy array. */
-  private @Nullable Path npy(Source source) throws IOException {
-    Path file = source.regularFile();
-    if (file != null
-        && Files.isReadable(file)
-        && (options.format == Format.NPY || NpyHeader.opens(file))) {
-      return file;
-    }
-    if (options.format == Format.NPY || options.labelFile != null) {
-      // A file that cannot be opened has its own message.
-      TextInput.open(source, options).close();
-      throw new DataException(
-          source.name()
-              + ": "
-              + (options.labelFile != null ? "--label-file" : "--format npy")
-              + " is for a NumPy array in a plain file, and this is none");
-    }
-    return null;
+    return Settling.read(source.origin, options);
   }
 
   /**
    * Opens rows to predict, to be read batch by batch in constant memory on the calling thread. The
    * caller closes them. The model says which columns matter and how they are encoded, so only the
-   * settings from {@link #withFormat} to {@link #withEncoding} apply, {@link #withLabelFile} and
-   * {@link #withProgress}.
+   * settings from {@link #withFormat} to {@link #withEncoding} apply, {@link #withLabelFile},
+   * {@link #withKept} and {@link #withProgress}.
    *
    * @throws DataException if the source is unreadable, or lacks a column that the model needs
    */
   public Batches stream(Source source, SavedModel model) throws IOException {
-    Path npy = npy(source);
-    if (npy != null) {
-      return new Batches(NpyFeed.open(npy, options, model.schema()), model);
-    }
-    TextInput input = TextInput.open(source, options);
-    try {
-      Schema schema = model.schema();
-      Format format = formatOf(input, schema.format());
-      if (format != schema.format()) {
-        throw input.error(
-            "this is "
-                + (format == Format.CSV ? "delimited text" : "LIBSVM")
-                + ", but the model was fitted to "
-                + (format == Format.CSV ? "LIBSVM" : "delimited text")
-                + ". If that is a misreading, use --format "
-                + schema.format().id());
-      }
-      RowFeed feed =
-          schema.encoding() instanceof Encoding.Table table
-              ? DelimitedFeed.open(input, options, table)
-              : new LibsvmFeed(input, options, (Encoding.Indexed) schema.encoding());
-      return new Batches(feed, model);
-    } catch (IOException | RuntimeException e) {
-      input.close();
-      throw e;
-    }
-  }
-
-  private Format formatOf(TextInput input, Format whenInDoubt) {
-    if (options.format != Format.AUTO) {
-      return options.format;
-    }
-    return FormatGuess.of(input.head(), whenInDoubt);
+    return new Batches(Formats.feed(source.origin, options, model.schema().encoding()), model);
   }
 }

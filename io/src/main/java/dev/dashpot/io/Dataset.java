@@ -1,61 +1,49 @@
 package dev.dashpot.io;
 
+import dev.dashpot.io.common.Report;
+import dev.dashpot.io.common.Texts;
+import dev.dashpot.io.rows.Encoding;
+import dev.dashpot.io.rows.Loaded;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Problem;
 import dev.dashpot.matrix.Matrix;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Rows in memory or in a mapped file, ready to fit. Its arrays are shared, not copied: while they
  * are left unchanged, it is safe to use from any thread.
  */
 public final class Dataset {
-  @SuppressWarnings("ArrayRecordComponent") // A bundle of arguments, never compared.
-  record Rows(
-      Matrix features,
-      double[] labels,
-      double @Nullable [] weights,
-      double @Nullable [] offsets,
-      @Nullable Check mapping) {
-    Rows(
-        Matrix features,
-        double[] labels,
-        double @Nullable [] weights,
-        double @Nullable [] offsets) {
-      this(features, labels, weights, offsets, null);
-    }
-  }
-
-  /** Throws if the file behind a mapping is no longer whole. */
-  interface Check {
-    void run() throws IOException;
-  }
-
-  private final Rows rows;
+  private final Loaded.Rows rows;
   private final Schema schema;
   private final boolean labelsAreClasses;
   private final String summary;
   private final List<String> warnings;
 
-  Dataset(String name, String form, Rows rows, Encoding encoding, boolean classes, Report report) {
-    this.rows = rows;
-    this.schema = new Schema(encoding, rows.features().isSparse());
-    this.labelsAreClasses = classes || schema.hasTextLabel();
+  private final List<Decision> decisions;
+
+  Dataset(Loaded loaded, List<Decision> decisions) {
+    Report report = loaded.report();
+    this.rows = loaded.rows();
+    this.schema = new Schema(loaded.encoding(), rows.features().isSparse());
+    this.labelsAreClasses = loaded.labelsAreClasses() || schema.hasTextLabel();
+    this.decisions = List.copyOf(decisions);
     this.warnings = report.warnings();
     this.summary =
         report.summary(
-            name
+            loaded.name()
                 + " ("
-                + form
+                + loaded.form()
                 + "): "
                 + Texts.count(rows.features().rows(), "row")
                 + ", "
                 + Texts.count(schema.features(), "feature")
                 + (schema.isSparse() ? " (sparse)" : "")
-                + (schema.format() == Format.CSV ? ", label " + Texts.show(schema.labelName()) : "")
+                + (loaded.encoding() instanceof Encoding.Table
+                    ? ", label " + Texts.show(schema.labelName())
+                    : "")
                 + (schema.hasTextLabel() ? " (" + Texts.list(schema.classes()) + ")" : ""));
   }
 
@@ -76,13 +64,16 @@ public final class Dataset {
    * @throws DataException if the file has been cut short since it was opened
    */
   public void checkWhole() throws IOException {
-    Check mapping = rows.mapping();
+    Loaded.Check mapping = rows.mapping();
     if (mapping != null) {
       mapping.run();
     }
   }
 
-  /** One for each row. Texts become 0, 1, ... in order of code point, ignoring case. */
+  /**
+   * One for each row. Texts become 0, 1, ... in order of code point, ignoring case, unless {@link
+   * DataReader#withPositive} turns them.
+   */
   public double[] labels() {
     return rows.labels();
   }
@@ -110,6 +101,11 @@ public final class Dataset {
   /** What was read as it stands, but may not be what its author meant. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /** What {@link DataReader#withAuto} decided, in order. */
+  public List<Decision> decisions() {
+    return decisions;
   }
 
   /** Logistic for two label values; for more, multinomial if they are classes, and else squared. */

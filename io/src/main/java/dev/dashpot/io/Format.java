@@ -11,7 +11,11 @@ public enum Format {
   /** Lines of the form {@code label index:value ...}. */
   LIBSVM,
   /** NumPy's {@code .npy}: the features alone, with the labels in a second such file. */
-  NPY;
+  NPY,
+  /** Apache Parquet, which needs {@code dashpot-formats} on the class path. */
+  PARQUET,
+  /** Weka's ARFF. */
+  ARFF;
 
   /** The name on the command line, such as {@code libsvm}. */
   public String id() {

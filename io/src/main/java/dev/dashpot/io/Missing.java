@@ -2,7 +2,7 @@ package dev.dashpot.io;
 
 import java.util.Locale;
 
-/** What becomes of a row of delimited text in which a cell is missing. */
+/** What becomes of a row of a table in which a cell is missing. */
 public enum Missing {
   /** The row is left out, and counted. */
   DROP,
@@ -12,7 +12,12 @@ public enum Missing {
    */
   IMPUTE,
   /** Reading fails, and names the cell. */
-  REFUSE;
+  REFUSE,
+  /**
+   * A missing category is a level of its own. A missing number takes the mean, and a 0/1 feature
+   * marks it. A row without its label, weight or offset is still left out.
+   */
+  LEVEL;
 
   /** The name on the command line, such as {@code impute}. */
   public String id() {

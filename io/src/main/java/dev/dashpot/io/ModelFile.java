@@ -13,6 +13,12 @@ import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import dev.dashpot.io.bytes.Unpacked;
+import dev.dashpot.io.common.Limits;
+import dev.dashpot.io.common.Texts;
+import dev.dashpot.io.model.EncodingReader;
+import dev.dashpot.io.model.EncodingWriter;
+import dev.dashpot.io.model.Json;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Model;
 import java.io.CharConversionException;
@@ -24,12 +30,13 @@ import java.util.List;
 
 /**
  * Saves and loads models as versioned JSON. Every number survives bit for bit, and one model always
- * gives the same bytes. Later releases read every earlier version. Any threads may save and load at
- * once: of two saves to one path, one wins whole.
+ * gives the same bytes. A model has the lowest version that can hold it, and later releases read
+ * every earlier one. Any threads may save and load at once: of two saves to one path, one wins
+ * whole.
  */
 public final class ModelFile {
   private static final String TYPE = "dashpot-model";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -58,7 +65,7 @@ public final class ModelFile {
   }
 
   /**
-   * Reads a model.
+   * Reads a model, plain or compressed.
    *
    * @throws DataException if the file is unreadable, no model, damaged, or of a newer version
    */
@@ -68,8 +75,8 @@ public final class ModelFile {
 
   /** As {@link #load(Path)}, from any source, such as a resource in a jar. */
   public static SavedModel load(Source source) throws IOException {
-    String name = source.name();
-    try (InputStream in = source.open();
+    String name = source.origin.name();
+    try (InputStream in = Unpacked.open(source.origin);
         JsonParser parser = FACTORY.createParser(in)) {
       return read(Json.parse(parser), name);
     } catch (JsonProcessingException e) {
@@ -95,12 +102,12 @@ public final class ModelFile {
               .withObjectIndenter(new DefaultIndenter("  ", "\n")));
       json.writeStartObject();
       json.writeStringField("type", TYPE);
-      json.writeNumberField("version", VERSION);
+      json.writeNumberField("version", EncodingWriter.versionFor(saved.schema().encoding()));
       json.writeStringField("loss", model.loss().id());
       json.writeNumberField("l1", saved.l1());
       json.writeNumberField("l2", saved.l2());
       json.writeFieldName("data");
-      SchemaJson.write(saved.schema(), json);
+      EncodingWriter.write(saved.schema().encoding(), saved.schema().isSparse(), json);
       json.writeFieldName("classes");
       writeNumbers(model.classes(), json);
       json.writeArrayFieldStart("intercepts");
@@ -145,7 +152,9 @@ public final class ModelFile {
     Model model =
         Model.of(
             loss, coefficients, root.take("intercepts").numbers(), root.take("classes").numbers());
-    Schema schema = SchemaJson.read(root.take("data"));
+    Json data = root.take("data");
+    Schema schema = new Schema(EncodingReader.read(data, version), data.take("sparse").flag());
+    data.checkAllTaken();
     SavedModel saved =
         new SavedModel(model, schema, root.take("l1").number(), root.take("l2").number());
     root.checkAllTaken();

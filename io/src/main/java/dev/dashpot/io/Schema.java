@@ -1,10 +1,12 @@
 package dev.dashpot.io;
 
-import java.util.AbstractList;
-import java.util.ArrayList;
+import dev.dashpot.io.common.Texts;
+import dev.dashpot.io.rows.Encoding;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.RandomAccess;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** What a matrix's columns and labels meant in the file that they came from. Immutable. */
 public final class Schema {
@@ -15,10 +17,7 @@ public final class Schema {
   Schema(Encoding encoding, boolean sparse) {
     this.encoding = encoding;
     this.sparse = sparse;
-    this.featureNames =
-        encoding instanceof Encoding.Table table
-            ? namesOf(table)
-            : new IndexNames((Encoding.Indexed) encoding);
+    this.featureNames = encoding.featureNames();
   }
 
   int features() {
@@ -30,9 +29,28 @@ public final class Schema {
     return featureNames;
   }
 
+  /**
+   * For each level that has no feature, under a name such as "island=Biscoe": the matrix columns of
+   * the other levels. A row has that level where they are all 0.
+   */
+  public Map<String, List<Integer>> baselines() {
+    Map<String, List<Integer>> baselines = new LinkedHashMap<>();
+    int first = 0;
+    for (Encoding.Input input :
+        encoding instanceof Encoding.Table table ? table.inputs() : List.<Encoding.Input>of()) {
+      if (input instanceof Encoding.Categories text && text.hasBaseline()) {
+        baselines.put(
+            text.place().name() + "=" + text.levels().get(0),
+            IntStream.range(first, first + text.features()).boxed().toList());
+      }
+      first += input.features();
+    }
+    return Collections.unmodifiableMap(baselines);
+  }
+
   /** The name of the label's column; "label" for LIBSVM. */
   public String labelName() {
-    return encoding instanceof Encoding.Table table ? table.label().name() : "label";
+    return encoding instanceof Encoding.Table table ? table.label().place().name() : "label";
   }
 
   /** Whether the labels 0, 1, ... stand for texts. */
@@ -59,49 +77,12 @@ public final class Schema {
     return encoding;
   }
 
-  Format format() {
-    return encoding instanceof Encoding.Table ? Format.CSV : Format.LIBSVM;
-  }
-
   /** Rows to predict take the training matrix's layout, and so give the same bits. */
   boolean isSparse() {
     return sparse;
   }
 
   List<String> classes() {
-    return encoding instanceof Encoding.Table table ? table.classes() : List.of();
-  }
-
-  private static List<String> namesOf(Encoding.Table table) {
-    List<String> names = new ArrayList<>();
-    for (Encoding.Input input : table.inputs()) {
-      List<String> categories = input.categories();
-      if (categories.isEmpty()) {
-        names.add(input.place().name());
-      }
-      for (int i = 1; i < categories.size(); i++) {
-        names.add(input.place().name() + "=" + categories.get(i));
-      }
-    }
-    return List.copyOf(names);
-  }
-
-  /** There may be a hundred million, so they are made on demand. */
-  private static final class IndexNames extends AbstractList<String> implements RandomAccess {
-    private final Encoding.Indexed indexed;
-
-    IndexNames(Encoding.Indexed indexed) {
-      this.indexed = indexed;
-    }
-
-    @Override
-    public String get(int column) {
-      return Integer.toString(indexed.base() + Objects.checkIndex(column, size()));
-    }
-
-    @Override
-    public int size() {
-      return indexed.features();
-    }
+    return encoding instanceof Encoding.Table table ? table.label().classes() : List.of();
   }
 }

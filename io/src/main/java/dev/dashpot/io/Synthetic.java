@@ -1,12 +1,25 @@
 package dev.dashpot.io;
 
+import dev.dashpot.io.common.Limits;
+import dev.dashpot.io.common.Options;
+import dev.dashpot.io.common.Report;
+import dev.dashpot.io.common.Texts;
+import dev.dashpot.io.npy.NpyHeader;
+import dev.dashpot.io.npy.NpyType;
+import dev.dashpot.io.rows.Encoding;
+import dev.dashpot.io.rows.Loaded;
+import dev.dashpot.io.rows.RowStore;
+import dev.dashpot.io.rows.SparseRows;
+import dev.dashpot.io.synthetic.DataWriter;
+import dev.dashpot.io.synthetic.Recipe;
+import dev.dashpot.io.synthetic.SyntheticRows;
 import dev.dashpot.linear.Loss;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -19,33 +32,6 @@ import java.util.function.Consumer;
  * losses).
  */
 public final class Synthetic {
-  /** The generator's settings. Only a fresh copy is ever changed. */
-  static final class Recipe implements Cloneable {
-    final Loss loss;
-    final int rows;
-    final int columns;
-    long seed = 1;
-    double condition = 1;
-    double scaleSpread = 1;
-    double means;
-    double density = 1;
-    int classes = 3;
-    boolean floats;
-
-    private Recipe(Loss loss, int rows, int columns) {
-      this.loss = Objects.requireNonNull(loss);
-      this.rows = rows;
-      this.columns = columns;
-    }
-
-    private Recipe copy() {
-      try {
-        return (Recipe) clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
-  }
 
   private final Recipe recipe;
 
@@ -152,12 +138,13 @@ public final class Synthetic {
         store.add(cells.values, 0);
       }
     }
-    Dataset.Rows rows = new Dataset.Rows(store.toMatrix(sparse), labels, null, null);
+    Loaded.Rows rows = new Loaded.Rows(store.toMatrix(sparse), labels);
     Encoding encoding =
         sparse ? new Encoding.Indexed(1, recipe.columns) : Encoding.numbered(recipe.columns);
     String form = "seed " + recipe.seed + ", condition " + Texts.number(recipe.condition);
     return new Dataset(
-        "generated data", form, rows, encoding, recipe.loss.hasClasses(), new Report());
+        new Loaded("generated data", form, rows, encoding, recipe.loss.hasClasses(), new Report()),
+        List.of());
   }
 
   /**

@@ -128,8 +128,9 @@ class ColumnsTest {
   @Test
   void aColumnThatBeginsLate() throws IOException {
     String early = "x,late,w,y\n" + "1,,1,1\n".repeat(30_000);
-    DataReader weighted = READER.withWeights("w");
-    Dataset shifted = READER.withOffset("w").read(source(early + "2,7,3,0\n3,8,4,1\n"));
+    DataReader dropping = READER.withMissing(Missing.DROP);
+    DataReader weighted = dropping.withWeights("w");
+    Dataset shifted = dropping.withOffset("w").read(source(early + "2,7,3,0\n3,8,4,1\n"));
     assertThat(shifted.offsets().orElseThrow()).containsExactly(3, 4);
     Dataset numbers = weighted.read(source(early + "2,7,3,0\n3,8,4,1\n"));
     assertThat(show(numbers)).isEqualTo("2 7 | 0; 3 8 | 1");
@@ -172,7 +173,8 @@ class ColumnsTest {
     assertThat(refusal("x,y\n1,1\n1e999,2\n")).contains("line 3", "too large");
     assertThat(refusal(READER.withFloats(true), "x,y\n1,1\n1e39,2\n"))
         .contains("line 3", "--float");
-    assertThat(refusal("x,y\n" + rows(200, i -> i % 20 + " kg,1"))).contains("\"0 kg\"", "unit");
+    assertThat(refusal("x,y\n" + rows(200, i -> i % 20 + (i == 7 ? " lb,1" : " kg,1"))))
+        .contains("line 9", "\"7 lb\"", "unit");
   }
 
   @Test

@@ -44,15 +44,14 @@ class ExportsTest {
         "_:30"
       })
   void datesAreNotQuietlyCategories(String form) throws IOException {
-    assertThat(warning(column(form, 12, 60))).contains("dates", "--drop c", "--categorical c");
-    assertThat(refusal(column(form, 12, 12))).contains("line 2", "dates", "--drop c");
+    assertThat(warning(column(form, 12, 60))).contains("dates", "--date c", "--categorical c");
+    assertThat(refusal(column(form, 12, 12))).contains("line 2", "dates", "--date c");
     assertThat(READER.withCategorical(List.of("c")).read(source(column(form, 12, 60))).warnings())
         .isEmpty();
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"_%", "$_.50", "_ kg", "'_", "=\"_\"", "<_", "EUR _,50", "np.float64(0._)"})
+  @ValueSource(strings = {"'_", "=\"_\"", "<_", "np.float64(0._)"})
   void numbersInAWrappingAreNotQuietlyCategories(String form) throws IOException {
     assertThat(warning(column(form, 4, 60))).contains("plain numbers");
     assertThat(refusal(column(form, 30, 30))).contains("line 2", "plain numbers");

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 
+import dev.dashpot.io.common.Texts;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Model;
 import dev.dashpot.matrix.Matrix;

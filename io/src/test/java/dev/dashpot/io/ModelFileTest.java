@@ -112,7 +112,7 @@ class ModelFileTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"version\": 1|\"version\": 2, \"later\": [{}, 1]|version 2, which is newer",
+        "\"version\": 1|\"version\": 3, \"later\": [{}, 1]|version 3, which is newer",
         "\"version\": 1|\"version\": 1.5|\"version\" should be a whole number",
         "dashpot-model|other|not a Dashpot model",
         "\"logistic\"|\"hinge\"|hinge",

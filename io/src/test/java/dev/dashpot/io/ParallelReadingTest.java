@@ -11,6 +11,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import com.sun.management.ThreadMXBean;
+import dev.dashpot.io.common.Limits;
+import dev.dashpot.io.rows.SparseRows;
+import dev.dashpot.io.synthetic.DataWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;

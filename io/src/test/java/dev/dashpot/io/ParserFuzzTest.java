@@ -10,6 +10,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
+import dev.dashpot.io.cells.Numeral;
+import dev.dashpot.io.text.NumberScanner;
 import dev.dashpot.linear.Loss;
 import dev.dashpot.linear.Model;
 import dev.dashpot.matrix.Matrix;

@@ -48,6 +48,20 @@ public abstract class BaseCommand implements Callable<Integer> {
     return spec.root().commandLine().getParseResult().originalArgs();
   }
 
+  /**
+   * Prints the command to try next: the one that was typed, with these flags, each as one argument.
+   */
+  protected final void suggest(List<String> flags) {
+    err().println("Try: " + Shell.amended(spec, arguments(), flags));
+  }
+
+  /**
+   * The flags with which a refused command is to be tried again, given those that settle the file.
+   */
+  protected List<String> retryFlags(List<String> settling) {
+    return settling;
+  }
+
   /** Ends with wrong usage, "FLAG reason", if the user typed any of these flags. */
   protected final void refuse(String reason, String... flags) {
     for (String flag : flags) {

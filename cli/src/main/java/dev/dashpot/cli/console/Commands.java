@@ -2,6 +2,8 @@ package dev.dashpot.cli.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dashpot.io.DataException;
+import dev.dashpot.io.Decision;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -132,6 +134,9 @@ public final class Commands {
       err.println("error: " + thrown.getMessage());
       return pointToHelp(command, err);
     }
+    if (thrown instanceof DataException refusal && !refusal.decisions().isEmpty()) {
+      return report(refusal.decisions(), command, err);
+    }
     if (thrown instanceof UncheckedIOException wrapper) {
       return fail(err, describe(Objects.requireNonNull(wrapper.getCause())));
     }
@@ -149,6 +154,17 @@ public final class Commands {
     int code = fail(err, "this is a bug in Dashpot; please report it with the trace below");
     thrown.printStackTrace(err);
     return code;
+  }
+
+  private static int report(List<Decision> decisions, CommandLine command, PrintWriter err) {
+    decisions.forEach(decision -> fail(err, decision.message()));
+    if (command.getCommand() instanceof BaseCommand base
+        && decisions.stream().noneMatch(decision -> decision.flags().isEmpty())) {
+      base.suggest(
+          base.retryFlags(
+              decisions.stream().flatMap(decision -> decision.flags().stream()).toList()));
+    }
+    return ExitCode.BAD_DATA;
   }
 
   private static int fail(PrintWriter err, String message) {

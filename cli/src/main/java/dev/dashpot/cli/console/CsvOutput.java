@@ -116,7 +116,7 @@ public final class CsvOutput implements Closeable, Flushable {
     }
     return !visible.isEmpty()
         && "=+-@\uff1d\uff0b\uff0d\uff20".indexOf(visible.charAt(0)) >= 0
-        && !text.matches("[-+](\\d++(\\.\\d++)?)?");
+        && !text.matches("[-+]((\\d++([.,]\\d++)?|\\.\\d++)([eE][-+]?\\d++)?)?");
   }
 
   /** Spreadsheets also cut at semicolons and tabs, which could bare a formula inside a text. */

@@ -4,8 +4,10 @@ import dev.dashpot.cli.console.BaseCommand;
 import dev.dashpot.cli.console.CsvOutput;
 import dev.dashpot.cli.console.ExitCode;
 import dev.dashpot.cli.console.Progress;
+import dev.dashpot.cli.console.Shell;
 import dev.dashpot.cli.console.Text;
 import dev.dashpot.cli.console.Trace;
+import dev.dashpot.cli.options.BaselineOptions;
 import dev.dashpot.cli.options.ChartOption;
 import dev.dashpot.cli.options.DataOptions;
 import dev.dashpot.cli.options.Locations;
@@ -24,7 +26,9 @@ import dev.dashpot.solver.Status;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,6 +41,7 @@ import picocli.CommandLine.Parameters;
     description = "Fits a model, and prints its coefficients and how the run ended.",
     footer = {
       "  dashpot generate -o example.csv",
+      "  dashpot fit example.csv --label y --auto",
       "  dashpot fit example.csv --l2 1e-4 --model example-model.json",
       "  dashpot fit example.csv --cv 5 --l1-ratio 0.5 --standardize"
     })
@@ -44,7 +49,7 @@ public final class FitCommand extends BaseCommand {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "Delimited text or LIBSVM, plain or gzip, or a NumPy .npy; - for standard input.")
+          "Delimited text, Parquet, ARFF or LIBSVM, plain or compressed, or a NumPy .npy; - for standard input.")
   Path file = Path.of("");
 
   @Option(names = "--model", paramLabel = "FILE", description = "Save the model, for 'predict'.")
@@ -64,6 +69,7 @@ public final class FitCommand extends BaseCommand {
 
   @Mixin DataOptions reading = new DataOptions();
 
+  @Mixin BaselineOptions baselines = new BaselineOptions();
   @Mixin MethodOptions method = new MethodOptions();
   @Mixin SolverOptions solving = new SolverOptions(10_000);
 
@@ -84,13 +90,19 @@ public final class FitCommand extends BaseCommand {
     files.writes(modelFile).writes(traceFile);
     SavedModel start = startFile == null ? null : ModelFile.load(startFile);
 
-    Dataset data = reading.read(file, err());
+    Dataset data = reading.read(file, baselines::applyTo, err());
     try {
       return fit(data, solver, start, files);
     } catch (UncheckedIOException fault) {
       data.checkWhole();
       throw fault;
     }
+  }
+
+  /** Only the fit can show that there is no optimum, so --auto is left to see to that. */
+  @Override
+  protected List<String> retryFlags(List<String> settling) {
+    return Stream.concat(settling.stream(), Stream.of("--auto")).toList();
   }
 
   private int fit(Dataset data, Solver solver, @Nullable SavedModel start, Locations files)
@@ -103,7 +115,7 @@ public final class FitCommand extends BaseCommand {
               WarmStart.from(start, data, objective.settleLoss(data.suggestedLoss()), err()));
     }
     if (!path.isWanted()) {
-      return report(data, fitOnce(problem, solver), objective.penalty(), null);
+      return fitOnePenalty(data, problem, solver);
     }
     files.writesInto(
         pathOfFit.folder, PathFiles.STEPS, PathFiles.COEFFICIENTS, charts.file(PathFiles.CHART));
@@ -112,7 +124,50 @@ public final class FitCommand extends BaseCommand {
     int code = report(data, fitted.chosenFit(), fitted.chosenPenalty(), fitted);
     new PathFiles(fitted, data).write(pathOfFit.folder, charts);
     err().println("Wrote the path and its chart to " + pathOfFit.folder);
+    suggestPenalty(data, fitted.chosenFit(), true);
     return fitted.isValidated() || fitted.unconverged() == 0 ? code : ExitCode.NOT_CONVERGED;
+  }
+
+  private int fitOnePenalty(Dataset data, Problem problem, Solver solver) throws IOException {
+    Penalty penalty = objective.penalty();
+    Fit fit = fitOnce(problem, solver);
+    String trouble =
+        reading.isAuto() && !given("--l1") && !given("--l2") ? whyPenalise(data, fit) : null;
+    if (trouble != null) {
+      Ridge ridge = Ridge.validated(problem, data, fit.model().loss(), pathOfFit.seed, solver);
+      err().println(Shell.chosen(ridge.flags(), trouble + "; " + ridge.basis()));
+      penalty = ridge.penalty();
+      fit = fitOnce(ridge.applyTo(problem), solver);
+    }
+    int code = report(data, fit, penalty, null);
+    suggestPenalty(data, fit, penalty.l1() + penalty.l2() > 0);
+    return code;
+  }
+
+  /** Why a fit without a penalty is no answer, or null if it is one. */
+  private @Nullable String whyPenalise(Dataset data, Fit fit) {
+    Status status = fit.result().status();
+    if (status == Status.UNBOUNDED) {
+      return Separators.describe(data, fit.model());
+    }
+    if (data.features().columns() >= data.features().rows()) {
+      return "there are as many features as rows, or more";
+    }
+    boolean ownSolver =
+        Stream.of("--method", "--plugin", "--mass", "--max-passes", "--tolerance")
+            .anyMatch(this::given);
+    return !ownSolver && (status == Status.STALLED || status == Status.PASS_LIMIT)
+        ? "the fit without a penalty ended as " + status.id()
+        : null;
+  }
+
+  /** After an unbounded fit, the last line is a command under which every feature has a penalty. */
+  private void suggestPenalty(Dataset data, Fit fit, boolean penalised) {
+    List<String> flags = new ArrayList<>(penalised ? List.of() : Ridge.customary(data).flags());
+    flags.addAll(objective.flagsToPenaliseAll());
+    if (fit.result().status() == Status.UNBOUNDED && !flags.isEmpty()) {
+      suggest(flags);
+    }
   }
 
   private void checkFlags() {
@@ -122,12 +177,17 @@ public final class FitCommand extends BaseCommand {
     } else {
       refuse("is the folder for --path or --cv; --model saves the model", "--output");
       refuse("is for the chart of --path or --cv", "--chart");
-      if (objective.penalty().l1() + objective.penalty().l2() == 0) {
-        warn("has no effect without --l1 or --l2", "--standardize", "--penalty-factor");
+      if (objective.penalty().l1() + objective.penalty().l2() == 0 && !reading.isAuto()) {
+        warn("has no effect without --l1 or --l2", "--standardize");
+        if (!objective.excludesFeatures()) {
+          warn("has no effect without --l1 or --l2", "--penalty-factor");
+        }
       }
     }
     if (!path.isValidated()) {
-      refuse("needs --cv", "--seed");
+      if (!reading.isAuto()) {
+        refuse("needs --cv or --auto", "--seed");
+      }
       if (path.isWanted()) {
         refuse("needs one penalty: let --cv choose it, or give --l1 and --l2 alone", "--model");
       }
@@ -179,15 +239,19 @@ public final class FitCommand extends BaseCommand {
     data.checkWhole();
     Status status = fit.result().status();
     Text.warn(err(), fit.warnings());
+    Text.warn(err(), Collinear.warnings(data, fit, objective.hasIntercept()));
     if (json) {
       JsonReport.print(out(), data, fit, penalty, fitted);
     } else {
-      TextReport.print(out(), data.schema(), fit, fitted);
+      TextReport.print(out(), data, fit, fitted);
     }
     out().flush();
     if (status != Status.CONVERGED) {
       Text.warn(
           err(), List.of("the fit did not converge (" + status.id() + "). " + status.advice()));
+    }
+    if (status == Status.UNBOUNDED && penalty.l1() + penalty.l2() == 0) {
+      Text.warn(err(), List.of(Separators.describe(data, fit.model())));
     }
     if (modelFile != null && status == Status.DIVERGED) {
       Text.warn(err(), List.of(modelFile + " was not written, as the model is of no use"));

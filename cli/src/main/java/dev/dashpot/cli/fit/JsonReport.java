@@ -12,10 +12,13 @@ import dev.dashpot.linear.Platform;
 import dev.dashpot.solver.Result;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A fit as one JSON object on one line. Scripts rely on its keys. */
 final class JsonReport {
+  private static final String JSON_NUMBER = "-?(0|[1-9]\\d*)(\\.\\d+)?(E-?\\d+)?";
+
   private final JsonGenerator json;
 
   private JsonReport(JsonGenerator json) {
@@ -93,8 +96,15 @@ final class JsonReport {
 
   private void writeClasses(double[] classes, Schema schema) throws IOException {
     json.writeArrayFieldStart("classes");
+    // --positive turns numbers into texts, to put them in its order.
+    boolean numbers =
+        Arrays.stream(classes)
+            .mapToObj(schema::labelText)
+            .allMatch(text -> text.matches(JSON_NUMBER));
     for (double label : classes) {
-      if (schema.hasTextLabel()) {
+      if (schema.hasTextLabel() && numbers) {
+        json.writeNumber(schema.labelText(label));
+      } else if (schema.hasTextLabel()) {
         json.writeString(schema.labelText(label));
       } else if (label == (int) label) {
         json.writeNumber((int) label);

@@ -75,6 +75,10 @@ record PenaltyPath(
     if (isValidated && chosen == steps.size() - 1) {
       warnings.add("the weakest penalty on the path was the best, so a weaker one may be better");
     }
+    if (isValidated && chosen == 0) {
+      warnings.add(
+          "the strongest penalty on the path was chosen, so the features may tell little about the label");
+    }
     return warnings;
   }
 }

@@ -3,16 +3,21 @@ package dev.dashpot.cli.fit;
 import static dev.dashpot.cli.console.Numbers.rounded;
 
 import dev.dashpot.cli.console.Numbers;
+import dev.dashpot.cli.console.Scores;
 import dev.dashpot.cli.console.Text;
 import dev.dashpot.cli.console.TextTable;
 import dev.dashpot.cli.fit.PenaltyPath.Step;
+import dev.dashpot.io.Dataset;
 import dev.dashpot.io.Schema;
 import dev.dashpot.linear.Fit;
 import dev.dashpot.linear.Loss;
+import dev.dashpot.linear.Metrics;
 import dev.dashpot.linear.Model;
 import dev.dashpot.linear.Platform;
 import dev.dashpot.solver.Result;
+import dev.dashpot.solver.Status;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -29,7 +34,8 @@ final class TextReport {
 
   private TextReport() {}
 
-  static void print(PrintWriter out, Schema schema, Fit fit, @Nullable PenaltyPath path) {
+  static void print(PrintWriter out, Dataset data, Fit fit, @Nullable PenaltyPath path) {
+    Schema schema = data.schema();
     if (path != null) {
       printPath(out, path);
       if (!path.isValidated()) {
@@ -39,7 +45,7 @@ final class TextReport {
     }
     printCoefficients(out, fit.model(), schema);
     out.println();
-    printEnding(out, fit, schema);
+    printEnding(out, fit, data);
     if (path != null) {
       Step chosen = path.steps().get(path.chosen());
       line(out, "chosen", "--l1 " + chosen.penalty().l1() + " --l2 " + chosen.penalty().l2());
@@ -79,7 +85,7 @@ final class TextReport {
     List<String> headings =
         outputs > 1 ? Outputs.classNames(model, schema) : List.of("coefficient");
     TextTable table = new TextTable(cells("feature", outputs, headings::get));
-    int[] listed = listedFeatures(weights);
+    int[] listed = listedFeatures(model);
     for (int feature : listed) {
       String name = schema.featureNames().get(feature);
       table.row(cells(name, outputs, output -> rounded(weights[output][feature], DIGITS)));
@@ -93,18 +99,10 @@ final class TextReport {
     }
   }
 
-  private static int[] listedFeatures(double[][] weights) {
-    int features = weights[0].length;
-    if (features <= MOST_LISTED) {
-      return IntStream.range(0, features).toArray();
-    }
-    double[] sizes = new double[features];
-    for (double[] output : weights) {
-      for (int feature = 0; feature < features; feature++) {
-        sizes[feature] = Math.max(sizes[feature], Math.abs(output[feature]));
-      }
-    }
-    return Outputs.greatest(sizes, LARGEST_LISTED);
+  private static int[] listedFeatures(Model model) {
+    return model.columns() <= MOST_LISTED
+        ? IntStream.range(0, model.columns()).toArray()
+        : Outputs.greatest(Outputs.sizes(model), LARGEST_LISTED);
   }
 
   private static String[] cells(String first, int outputs, IntFunction<String> cell) {
@@ -112,7 +110,8 @@ final class TextReport {
         .toArray(String[]::new);
   }
 
-  private static void printEnding(PrintWriter out, Fit fit, Schema schema) {
+  private static void printEnding(PrintWriter out, Fit fit, Dataset data) {
+    Schema schema = data.schema();
     Result result = fit.result();
     Loss loss = fit.model().loss();
     List<String> classes = Outputs.classNames(fit.model(), schema);
@@ -122,6 +121,14 @@ final class TextReport {
         loss.hasClasses() && fit.model().outputs() == 1
             ? loss.id() + ", for class " + classes.get(1) + " against " + classes.get(0)
             : loss.id());
+    if (result.status() != Status.DIVERGED && hasEveryClass(fit.model(), data)) {
+      Metrics metrics =
+          fit.model().metrics(data.features(), data.labels(), data.offsets().orElse(null));
+      line(
+          out,
+          "training",
+          Scores.describe(metrics) + (data.weights().isPresent() ? " (unweighted)" : ""));
+    }
     line(out, "status", result.status().id());
     line(out, "objective", rounded(result.objective(), 13));
     line(
@@ -141,6 +148,14 @@ final class TextReport {
                 Numbers.duration(result.seconds()),
                 Platform.kernel(),
                 Numbers.count(fit.threads(), "thread")));
+  }
+
+  /** A class whose rows all have weight 0 is not in the model, and cannot be scored. */
+  private static boolean hasEveryClass(Model model, Dataset data) {
+    double[] classes = model.classes();
+    return classes.length == 0
+        || data.weights().isEmpty()
+        || Arrays.stream(data.labels()).allMatch(y -> Arrays.binarySearch(classes, y + 0.0) >= 0);
   }
 
   private static void line(PrintWriter out, String name, String value) {

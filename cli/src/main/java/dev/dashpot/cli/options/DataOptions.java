@@ -2,20 +2,30 @@ package dev.dashpot.cli.options;
 
 import dev.dashpot.cli.console.FlagGroup;
 import dev.dashpot.cli.console.Progress;
+import dev.dashpot.cli.console.Shell;
 import dev.dashpot.cli.console.Text;
 import dev.dashpot.io.DataReader;
 import dev.dashpot.io.Dataset;
-import dev.dashpot.io.Missing;
+import dev.dashpot.io.Decision;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Flags that say how a file becomes training data. */
 public final class DataOptions implements FlagGroup {
+  static final String HEADING = "Reading the file";
+
+  @Option(
+      names = "--auto",
+      description =
+          "Settle what would be refused or have no optimum, and print each choice as a flag.")
+  boolean auto;
+
   @Option(
       names = "--label",
       paramLabel = "COLUMN",
@@ -32,17 +42,12 @@ public final class DataOptions implements FlagGroup {
   @Nullable List<String> dropped;
 
   @Option(
-      names = "--categorical",
+      names = "--use",
       paramLabel = "COLUMN",
-      description = "Take a column's values as categories, even if they are numbers. Repeatable.")
-  @Nullable List<String> categorical;
+      description = "Take only these features. Repeatable.")
+  @Nullable List<String> used;
 
-  @Option(
-      names = "--missing",
-      paramLabel = "RULE",
-      converter = Values.MissingName.class,
-      description = "For a row with a missing cell: drop (the default), impute or refuse.")
-  @Nullable Missing missing;
+  @Mixin CodingOptions coding = new CodingOptions();
 
   @Mixin LayoutOptions layout = new LayoutOptions();
 
@@ -65,7 +70,7 @@ public final class DataOptions implements FlagGroup {
 
   @Override
   public String heading() {
-    return "Reading the file";
+    return HEADING;
   }
 
   /** The threads to read and fit on. */
@@ -83,6 +88,11 @@ public final class DataOptions implements FlagGroup {
     return layout.labelFile(features);
   }
 
+  /** Whether --auto was given. */
+  public boolean isAuto() {
+    return auto;
+  }
+
   /** Whether the matrix is stored as floats. */
   public boolean floats() {
     return floats;
@@ -90,16 +100,28 @@ public final class DataOptions implements FlagGroup {
 
   /** Reads a file, or standard input for "-", and says on {@code err} what was read. */
   public Dataset read(Path file, PrintWriter err) throws IOException {
-    DataReader reader = layout.reader().withFloats(floats).withThreads(threads());
+    return read(file, UnaryOperator.identity(), err);
+  }
+
+  /** The same, under the flags of another mixin too. */
+  public Dataset read(Path file, UnaryOperator<DataReader> more, PrintWriter err)
+      throws IOException {
+    DataReader reader =
+        more.apply(coding.applyTo(layout.reader()))
+            .withAuto(auto)
+            .withFloats(floats)
+            .withThreads(threads());
     reader = Flag.apply(reader, "--label", label, DataReader::withLabel);
     reader = Flag.apply(reader, "--weights", weights, DataReader::withWeights);
     reader = Flag.apply(reader, "--offset", offset, DataReader::withOffset);
     reader = Flag.apply(reader, "--drop", dropped, DataReader::withDropped);
-    reader = Flag.apply(reader, "--categorical", categorical, DataReader::withCategorical);
-    reader = Flag.apply(reader, "--missing", missing, DataReader::withMissing);
+    reader = Flag.apply(reader, "--use", used, DataReader::withUsed);
     Dataset data;
     try (Progress bar = new Progress("Reading (MB)", -1)) {
       data = reader.withProgress(bar::updateBytes).read(Locations.source(file));
+    }
+    for (Decision decision : data.decisions()) {
+      err.println(Shell.chosen(decision.flags(), decision.cause()));
     }
     err.println(Text.oneLine(data.summary()));
     Text.warn(err, data.warnings());

@@ -15,7 +15,7 @@ public abstract class FileOrGeneratedCommand extends BaseCommand {
       arity = "0..1",
       paramLabel = "FILE",
       description =
-          "Delimited text, LIBSVM or a NumPy .npy; - for standard input. Default: generated data.")
+          "A table, LIBSVM or a NumPy .npy; - for standard input. Default: generated data.")
   protected @Nullable Path file;
 
   @Mixin protected ProblemOptions objective = new ProblemOptions();

@@ -15,7 +15,7 @@ public final class LayoutOptions implements FlagGroup {
       paramLabel = "FORMAT",
       converter = Values.FormatName.class,
       description =
-          "csv, libsvm or npy. This and the next five are found from the content by default.")
+          "csv, libsvm, npy, parquet or arff. This and the next five are found from the content by default.")
   @Nullable Format format;
 
   @Option(

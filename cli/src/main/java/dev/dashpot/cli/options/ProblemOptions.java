@@ -53,7 +53,8 @@ public final class ProblemOptions implements FlagGroup {
       names = "--penalty-factor",
       paramLabel = "NAME=X",
       converter = ColumnValue.Converter.class,
-      description = "Multiplies one feature's penalties; 0 frees it. Repeatable.")
+      description =
+          "Multiplies one feature's penalties; 0 frees it, and inf excludes it. Repeatable.")
   List<ColumnValue> penaltyFactors = new ArrayList<>();
 
   @Option(
@@ -87,6 +88,24 @@ public final class ProblemOptions implements FlagGroup {
   /** The values of --l1 and --l2. */
   public Penalty penalty() {
     return new Penalty(l1, l2);
+  }
+
+  /** Whether the model has an intercept. */
+  public boolean hasIntercept() {
+    return !noIntercept;
+  }
+
+  /** Whether a penalty factor is infinite, which has its effect with no penalty too. */
+  public boolean excludesFeatures() {
+    return penaltyFactors.stream().anyMatch(factor -> factor.value() == Double.POSITIVE_INFINITY);
+  }
+
+  /** Flags that overrule each penalty factor of 0, as one argument each. */
+  public List<String> flagsToPenaliseAll() {
+    return penaltyFactors.stream()
+        .filter(factor -> factor.value() == 0)
+        .map(factor -> "--penalty-factor=" + (factor.name() == null ? "" : factor.name() + "=") + 1)
+        .toList();
   }
 
   /** Whether there is neither an l1 penalty nor a bound. */

@@ -1,0 +1,2 @@
+/** Weka's ARFF. Not API. */
+package dev.dashpot.io.arff;

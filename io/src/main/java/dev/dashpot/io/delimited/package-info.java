@@ -1,0 +1,2 @@
+/** Delimited text. Not API. */
+package dev.dashpot.io.delimited;

@@ -1,0 +1,2 @@
+/** LIBSVM's sparse rows. Not API. */
+package dev.dashpot.io.libsvm;

@@ -1,0 +1,2 @@
+/** NumPy's arrays, mapped. Not API. */
+package dev.dashpot.io.npy;

@@ -1,0 +1,2 @@
+/** Draws and writes generated rows. Not API. */
+package dev.dashpot.io.synthetic;
