@@ -25,6 +25,10 @@ final class Cells {
     }
   }
 
+  boolean hasTexts() {
+    return texts != null;
+  }
+
   void copy(int at, Cells source, int from) {
     set(at, source.numbers[from], source.texts == null ? null : source.texts[from]);
   }

@@ -1,5 +1,6 @@
 package dev.dashpot.formats;
 
+import dev.dashpot.io.DataException;
 import dev.dashpot.io.common.Texts;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -10,9 +11,9 @@ import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.ValuesType;
 import org.apache.parquet.column.values.ValuesReader;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
 import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.PageHeader;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes one column's pages into cells. One thread uses it at a time. */
 final class ColumnReader {
@@ -21,21 +22,23 @@ final class ColumnReader {
     void read(Cells cells, int from, int count) throws IOException;
   }
 
-  /** A page's definition levels, one for each cell. */
-  private interface Depths {
-    int next() throws IOException;
-  }
-
   private final ParquetFile file;
   private final Field field;
   private final Pages pages;
-  private Cells dictionary = new Cells(0);
-  private Depths depths = () -> 0;
+  private final Dictionary.Arena arena;
+  private Dictionary dictionary = Dictionary.NONE;
+
+  /** The page's definition levels, one for each cell; null if none can be missing. */
+  private @Nullable Runs depths;
+
+  private int[] levels = new int[0];
+  private int[] indices = new int[0];
   private Values values = (cells, from, count) -> {};
   private int cellsLeft;
 
-  ColumnReader(ParquetFile file, Field field) {
+  ColumnReader(ParquetFile file, Field field, Dictionary.Arena arena) {
     this.file = file;
+    this.arena = arena;
     this.field = field;
     this.pages = new Pages(file, field);
   }
@@ -59,11 +62,15 @@ final class ColumnReader {
   /** Reads the values between two nulls at once. */
   private void readFromPage(Cells cells, int from, int to) throws IOException {
     int run = from;
-    for (int at = from, depth = field.depth(); at < to && depth > 0; at++) {
-      if (depths.next() < depth) {
-        values.read(cells, run, at - run);
-        cells.set(at, Double.NaN, null);
-        run = at + 1;
+    if (depths != null && !depths.skipRun(field.depth(), to - from)) {
+      levels = atLeast(levels, to - from);
+      depths.read(levels, to - from);
+      for (int at = from; at < to; at++) {
+        if (levels[at - from] < field.depth()) {
+          values.read(cells, run, at - run);
+          cells.set(at, Double.NaN, null);
+          run = at + 1;
+        }
       }
     }
     values.read(cells, run, to - run);
@@ -78,27 +85,38 @@ final class ColumnReader {
       int size =
           Objects.checkIndex(
               header.getDictionary_page_header().getNum_values(), bytes.remaining() + 1);
-      dictionary = new Cells(size);
-      valuesOf(Encoding.PLAIN, bytes, size).read(dictionary, 0, size);
+      dictionary =
+          field.type() == CellType.DOUBLE
+              ? arena.take(size)
+              : new Dictionary(new Cells(size), 0, size);
+      valuesOf(Encoding.PLAIN, bytes, size).read(dictionary.cells(), dictionary.offset(), size);
     } else if (header.isSetData_page_header_v2()) {
       DataPageHeaderV2 data = header.getData_page_header_v2();
       int start = data.getRepetition_levels_byte_length();
       int length = data.getDefinition_levels_byte_length();
-      depths =
-          runs(BytesUtils.getWidthFromMaxInt(field.depth()), bytes.slice(start, length))::readInt;
-      values = valuesOf(encoding(data.getEncoding()), bytes.position(start + length), cellsLeft);
+      depths = depthsIn(bytes.slice(start, length));
+      openValues(encoding(data.getEncoding()), bytes.position(start + length));
     } else if (header.isSetData_page_header()) {
       if (field.depth() > 0) {
-        ByteBufferInputStream in = ByteBufferInputStream.wrap(bytes.slice());
-        ValuesReader levels =
-            encoding(header.getData_page_header().getDefinition_level_encoding())
-                .getValuesReader(field.descriptor(), ValuesType.DEFINITION_LEVEL);
-        levels.initFromPage(cellsLeft, in);
-        depths = levels::readInteger;
-        bytes.position(Math.toIntExact(in.position()));
+        if (encoding(header.getData_page_header().getDefinition_level_encoding()) != Encoding.RLE) {
+          throw new DataException(
+              file.name
+                  + ": its nulls are in a form that Parquet has given up. Save the file anew");
+        }
+        int length = bytes.getInt();
+        depths = depthsIn(bytes.slice(Integer.BYTES, length));
+        bytes.position(Integer.BYTES + length);
       }
-      values = valuesOf(encoding(header.getData_page_header().getEncoding()), bytes, cellsLeft);
+      openValues(encoding(header.getData_page_header().getEncoding()), bytes);
     }
+  }
+
+  private void openValues(Encoding encoding, ByteBuffer bytes) throws IOException {
+    // A writer whose dictionary is full does not go back to it, so its memory can go to the matrix.
+    if (!encoding.usesDictionary() && bytes.hasRemaining()) {
+      dictionary = Dictionary.NONE;
+    }
+    values = valuesOf(encoding, bytes, cellsLeft);
   }
 
   private Values valuesOf(Encoding encoding, ByteBuffer bytes, int most) throws IOException {
@@ -107,11 +125,11 @@ final class ColumnReader {
       return (cells, from, count) -> Objects.checkIndex(count, 1);
     }
     if (encoding.usesDictionary()) {
-      RunLengthBitPackingHybridDecoder indices = runs(bytes.get(), bytes.slice());
+      Runs runs = new Runs(bytes.get(), bytes);
       return (cells, from, count) -> {
-        for (int at = from; at < from + count; at++) {
-          cells.copy(at, dictionary, indices.readInt());
-        }
+        indices = atLeast(indices, count);
+        runs.read(indices, count);
+        dictionary.lookUp(indices, count, cells, from);
       };
     }
     if (encoding == Encoding.PLAIN && field.type() == CellType.DOUBLE) {
@@ -128,8 +146,14 @@ final class ColumnReader {
     };
   }
 
-  private static RunLengthBitPackingHybridDecoder runs(int bits, ByteBuffer bytes) {
-    return new RunLengthBitPackingHybridDecoder(bits, ByteBufferInputStream.wrap(bytes));
+  private @Nullable Runs depthsIn(ByteBuffer bytes) {
+    return field.depth() == 0
+        ? null
+        : new Runs(BytesUtils.getWidthFromMaxInt(field.depth()), bytes);
+  }
+
+  private static int[] atLeast(int[] array, int length) {
+    return array.length >= length ? array : new int[length];
   }
 
   private static Encoding encoding(org.apache.parquet.format.Encoding stored) {

@@ -29,14 +29,17 @@ final class Pages {
   /** A page. Its bytes are valid until the next is read. */
   record Page(PageHeader header, ByteBuffer bytes) {}
 
-  /** Room for compressed bytes, which the columns of one thread share. */
+  /**
+   * Room that the columns of one thread share: for compressed bytes, and for a dictionary's page.
+   */
   static final class Scratch {
     private byte[] bytes = new byte[0];
+    private byte[] dictionary = new byte[0];
   }
 
   private final ParquetFile file;
   private final Field field;
-  private byte[] bytes = new byte[0];
+  private byte[] page = new byte[0];
   private CompressionCodec codec = CompressionCodec.UNCOMPRESSED;
   private int nextGroup;
   private long position;
@@ -54,7 +57,7 @@ final class Pages {
       openChunk();
     }
     PageHeader header = readHeader();
-    int length = file.within(position, header.getCompressed_page_size());
+    int length = file.checkedLength(position, header.getCompressed_page_size());
     scratch.bytes = atLeast(scratch.bytes, length);
     file.read(position, scratch.bytes, length);
     position += length;
@@ -65,7 +68,12 @@ final class Pages {
         || (header.isSetCrc() && header.getCrc() != checksum(scratch.bytes, length))) {
       throw new IOException("a page has the wrong count of rows, or the wrong checksum");
     }
-    return new Page(header, unpack(header, scratch.bytes, length));
+    if (header.isSetDictionary_page_header()) {
+      scratch.dictionary = atLeast(scratch.dictionary, header.getUncompressed_page_size());
+      return new Page(header, unpack(header, scratch.bytes, length, scratch.dictionary));
+    }
+    page = atLeast(page, header.getUncompressed_page_size());
+    return new Page(header, unpack(header, scratch.bytes, length, page));
   }
 
   static int rowsOf(PageHeader header) {
@@ -91,7 +99,7 @@ final class Pages {
   private PageHeader readHeader() throws IOException {
     long most = Math.min(file.size - position, Limits.LINE_BYTES);
     for (long length = HEADER_BYTES; ; length *= 2) {
-      byte[] start = new byte[file.within(position, (int) Math.min(length, most))];
+      byte[] start = new byte[file.checkedLength(position, (int) Math.min(length, most))];
       file.read(position, start, start.length);
       ByteArrayInputStream in = new ByteArrayInputStream(start);
       try {
@@ -106,9 +114,9 @@ final class Pages {
     }
   }
 
-  private ByteBuffer unpack(PageHeader header, byte[] packed, int length) throws IOException {
+  private ByteBuffer unpack(PageHeader header, byte[] packed, int length, byte[] bytes)
+      throws IOException {
     int size = header.getUncompressed_page_size();
-    bytes = atLeast(bytes, size);
     // A page of version 2 leaves its levels uncompressed, and may leave all.
     DataPageHeaderV2 second = header.getData_page_header_v2();
     int plain =
@@ -120,14 +128,16 @@ final class Pages {
     }
     System.arraycopy(packed, 0, bytes, 0, plain);
     Objects.checkFromToIndex(plain, size, bytes.length);
-    if (plain < size && decompress(packed, plain, length - plain, size - plain) != size - plain) {
+    if (plain < size
+        && decompress(packed, plain, length - plain, bytes, size - plain) != size - plain) {
       throw new EOFException();
     }
     return ByteBuffer.wrap(bytes, 0, size).slice().order(ByteOrder.LITTLE_ENDIAN);
   }
 
   /** Returns the number of bytes, which go to the offset that they came from. */
-  private long decompress(byte[] packed, int offset, int length, int size) throws IOException {
+  private long decompress(byte[] packed, int offset, int length, byte[] bytes, int size)
+      throws IOException {
     return switch (codec) {
       case UNCOMPRESSED -> 0;
       case SNAPPY ->

@@ -1,7 +1,5 @@
 package dev.dashpot.formats;
 
-import static org.assertj.core.api.Assertions.within;
-
 import dev.dashpot.io.DataException;
 import dev.dashpot.io.common.Limits;
 import java.io.ByteArrayInputStream;
@@ -65,13 +63,13 @@ final class ParquetFile implements Closeable {
               + ": it does not end as a Parquet file does. It is cut short, encrypted, or not Parquet");
     }
     int length = ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN).getInt();
-    byte[] footer = new byte[within(size - TAIL_BYTES - length, length)];
+    byte[] footer = new byte[checkedLength(size - TAIL_BYTES - length, length)];
     read(size - TAIL_BYTES - length, footer, length);
     return Util.readFileMetaData(new ByteArrayInputStream(footer));
   }
 
   /** Returns the length, once it is known to lie within the file. */
-  int within(long position, int length) throws EOFException {
+  int checkedLength(long position, int length) throws EOFException {
     if (position < 0 || length < 0 || position > size - length) {
       throw new EOFException();
     }

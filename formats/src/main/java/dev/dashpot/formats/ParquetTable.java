@@ -51,7 +51,11 @@ final class ParquetTable implements Table {
     for (int row = 0; row < Math.min(first.rows, Outline.bodyRows(width)); row++) {
       List<Cell> cells = new ArrayList<>();
       for (Cells column : first.columns) {
-        cells.add(Cell.of(column.text(row), false, missing));
+        String text = column.text(row);
+        // The quick test first: the general one is slow in a cold JVM.
+        boolean plain = Double.isFinite(column.numbers[row]) && !missing.has(text);
+        cells.add(
+            plain ? new Cell(text, false, Cell.Content.NUMBER) : Cell.of(text, false, missing));
       }
       body.add(cells);
     }

@@ -52,9 +52,10 @@ final class Slabs implements AutoCloseable {
   Slabs(ParquetFile file, int threads) throws IOException {
     int width = file.fields.size();
     this.file = file;
+    Dictionary.Arena arena = new Dictionary.Arena(width);
     this.readers =
         file.fields.stream()
-            .map(field -> new ColumnReader(file, field))
+            .map(field -> new ColumnReader(file, field, arena))
             .toArray(ColumnReader[]::new);
     this.capacity =
         (int) Math.min(file.rows, Math.max(Outline.bodyRows(width), SLAB_CELLS / width));

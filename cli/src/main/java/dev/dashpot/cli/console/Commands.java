@@ -126,7 +126,8 @@ public final class Commands {
 
   private static int report(Throwable thrown, CommandLine command, PrintWriter err) {
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-      if (cause instanceof OutOfMemoryError) {
+      // A reader says more: which file it was that did not fit.
+      if (cause instanceof OutOfMemoryError && !(thrown instanceof DataException)) {
         return fail(err, memoryAdvice());
       }
     }

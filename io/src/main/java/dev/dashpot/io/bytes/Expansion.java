@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** One layer of compression, undone. It refuses data that expands as no table does. */
 final class Expansion extends BlockStream {
   /** Small beside what a stretch takes, so that reading ahead does not blur the ratio. */
-  private static final int BUFFER_BYTES = 1 << 13;
+  private static final int BUFFER_BYTES = 1 << 12;
 
   private final String name;
   private final Compression compression;
@@ -87,8 +87,9 @@ final class Expansion extends BlockStream {
     return new Mark(expanded, source.count());
   }
 
+  /** At least: up to two buffers may have been read before the mark, and used after it. */
   private long ratioSince(Mark mark) {
-    return (expanded - mark.expanded()) / Math.max(1, source.count() - mark.packed());
+    return (expanded - mark.expanded()) / (source.count() - mark.packed() + 2 * BUFFER_BYTES);
   }
 
   private DataException endless(String how) {

@@ -26,7 +26,7 @@ public enum Dates implements Notation {
   MONTH_FIRST;
 
   private static final int LONGEST_CELL = 64;
-  private static final double NANOS_A_DAY = 86_400e9;
+  static final double NANOS_A_DAY = 86_400e9;
 
   /** As in POSIX, a year of two digits lies from 1969 to 2068. */
   private static final int FIRST_SHORT_YEAR = 69;
@@ -81,6 +81,10 @@ public enum Dates implements Notation {
       return Double.NaN;
     }
     try {
+      double iso = IsoDates.read(cell);
+      if (!Double.isNaN(iso)) {
+        return iso;
+      }
       Matcher time = TIME.matcher(cell);
       if (cell.indexOf(':') < 0 || !time.find()) {
         return day(cell);

@@ -17,12 +17,12 @@ public final class Limits {
    */
   public static final int EXPANSION = 1_100;
 
-  public static final int STRETCH_BYTES = 8 << 20;
+  public static final int STRETCH_BYTES = 16 << 20;
 
   /** Text that compresses this well must give a row every so often, which the longest line does. */
   public static final int IDLE_EXPANSION = 100;
 
-  public static final int IDLE_BYTES = LINE_BYTES + STRETCH_BYTES;
+  public static final int IDLE_BYTES = LINE_BYTES + LINE_BYTES / 8;
 
   private Limits() {}
 

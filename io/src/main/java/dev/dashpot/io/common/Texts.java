@@ -44,9 +44,10 @@ public final class Texts {
    * "#NAME?" is a cell: to skip its row would lose it, and shift every prediction below.
    */
   public static boolean opensComment(String cell) {
+    boolean mayBeError = cell.endsWith("!") || cell.endsWith("?");
     return cell.startsWith("#")
         && !MissingWords.USUAL.has(cell)
-        && !cell.matches("#[^\\s\\p{Ll}]+[!?]");
+        && !(mayBeError && cell.matches("#[^\\s\\p{Ll}]+[!?]"));
   }
 
   /** Decodes UTF-8, and as Windows-1252 any bytes that are not UTF-8. */
@@ -113,7 +114,8 @@ public final class Texts {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       boolean lastPoint = c == '.' && i == text.length() - 1;
-      if (!isInvisible(c) && c != '_' && !lastPoint && !(c == '#' && i == 0)) {
+      boolean outerQuote = c == '\'' && (i == 0 || i == text.length() - 1);
+      if (!isInvisible(c) && c != '_' && !outerQuote && !lastPoint && !(c == '#' && i == 0)) {
         boolean fullWidth = c >= '\uff01' && c <= '\uff5e';
         key.append(fullWidth ? (char) (c - '\uff01' + '!') : c);
       }

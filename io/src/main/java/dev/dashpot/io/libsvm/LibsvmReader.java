@@ -20,8 +20,8 @@ import java.util.List;
 
 /** Reads a whole LIBSVM file. Indices count from 1, unless an index 0 stands anywhere in it. */
 public final class LibsvmReader {
-  /** A fit holds at least this many vectors with a double for each column. */
-  private static final long VECTORS = 4;
+  /** The leanest fit holds more than this many vectors with a double for each column. */
+  private static final long VECTORS = 24;
 
   private final TextInput input;
   private final Options options;

@@ -87,7 +87,7 @@ public record NpyHeader(
           file
               + " holds "
               + (code == null ? "a structured array" : NpyType.describe(code))
-              + ", but must hold real numbers. Save array.astype('float64')");
+              + ", which is not read. Save array.astype('float64')");
     }
     double[] sizes =
         Pattern.compile("\\d+")

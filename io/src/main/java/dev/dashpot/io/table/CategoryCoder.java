@@ -142,8 +142,8 @@ record CategoryCoder(Outline outline, Options options, Roles roles) {
     for (Level level : kept) {
       rare += level.keptRows < least ? 1 : 0;
     }
-    // To pool one level would only rename it.
-    if (rare > 1 && options.minCount == 0) {
+    // To pool one level would only rename it. Other decisions go first, for they change the counts.
+    if (rare > 1 && options.minCount == 0 && outline.report().suggestions().isEmpty()) {
       String cause =
           outline.form().at(place)
               + rare
