@@ -6,6 +6,7 @@ import dev.dashpot.io.common.Options;
 import dev.dashpot.io.table.Table;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.channels.FileChannel;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.tukaani.xz.XZInputStream;
@@ -26,8 +27,24 @@ public final class Libraries implements Compression.Library, Table.Library {
                   Math.min(
                       Integer.MAX_VALUE,
                       (Runtime.getRuntime().maxMemory() >> 10) / DICTIONARY_SHARE));
-      case ZSTD -> new ZstdInputStreamNoFinalizer(packed);
+      case ZSTD -> new ZstdInputStreamNoFinalizer(withLastByteAlone(packed));
       case GZIP, ZIP -> throw new IllegalStateException("the JDK unpacks " + compression);
+    };
+  }
+
+  /**
+   * zstd-jni overlooks that a frame is cut short if the same read also ended the frame before it.
+   */
+  private static InputStream withLastByteAlone(InputStream packed) {
+    return new PushbackInputStream(packed) {
+      @Override
+      public int read(byte[] target, int offset, int length) throws IOException {
+        int count = super.read(target, offset, length);
+        if (count > 1) {
+          unread(target[offset + --count]);
+        }
+        return count;
+      }
     };
   }
 

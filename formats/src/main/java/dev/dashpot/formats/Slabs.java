@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntPredicate;
@@ -46,7 +47,8 @@ final class Slabs implements AutoCloseable {
   private List<Integer> wanted;
   private Slab current;
   private Slab next;
-  private boolean decoding;
+
+  private @Nullable Future<?> otherWork;
 
   /** Decodes the first slab, in every column that can be used. */
   Slabs(ParquetFile file, int threads) throws IOException {
@@ -100,16 +102,25 @@ final class Slabs implements AutoCloseable {
     wanted = wanted.stream().filter(column::test).toList();
   }
 
-  /** Has the helpers begin on the next slab, and on some other work. */
-  void lookAhead(Runnable otherWork) {
-    if (helpers != null && hasNext()) {
-      helpers.execute(begin(new FutureTask<>(otherWork, true)));
+  /**
+   * Has the helpers begin on the next slab, and on other work, for which only the last slab waits.
+   */
+  void lookAhead(Runnable work) throws IOException {
+    if (helpers == null) {
+      return;
+    }
+    if (otherWork != null && (otherWork.isDone() || !hasNext())) {
+      await(otherWork);
+      otherWork = null;
+    }
+    if (hasNext()) {
       plan().forEach(helpers::execute);
+      otherWork = otherWork != null ? otherWork : helpers.submit(work);
     }
   }
 
   void advance() throws IOException {
-    if (!decoding) {
+    if (tasks.isEmpty()) {
       plan();
     }
     // A task that a helper has begun is not run again. The helpers start from the other end.
@@ -120,25 +131,20 @@ final class Slabs implements AutoCloseable {
       await(task);
     }
     tasks.clear();
-    decoding = false;
+
     Slab done = next;
     next = current;
     current = done;
   }
 
   private List<FutureTask<Boolean>> plan() {
-    decoding = true;
+
     Slab slab = next;
     slab.firstRow = current.firstRow + current.rows;
     slab.rows = (int) Math.min(capacity, file.rows - slab.firstRow);
-    return IntStream.range(0, scratches.size())
-        .mapToObj(share -> begin(new FutureTask<>(() -> decode(slab, share))))
-        .toList();
-  }
-
-  private FutureTask<Boolean> begin(FutureTask<Boolean> task) {
-    tasks.add(task);
-    return task;
+    IntStream.range(0, scratches.size())
+        .forEach(share -> tasks.add(new FutureTask<>(() -> decode(slab, share))));
+    return tasks;
   }
 
   private boolean decode(Slab slab, int share) throws IOException {
@@ -149,7 +155,7 @@ final class Slabs implements AutoCloseable {
     return true;
   }
 
-  private void await(FutureTask<Boolean> task) throws IOException {
+  private void await(Future<?> task) throws IOException {
     try {
       task.get();
     } catch (InterruptedException e) {

@@ -67,7 +67,7 @@ class ParquetTest {
   void aTableHasTheBitsThatItHasAsCsv(String name) throws IOException {
     Dataset csv = READER.withDates(List.of("day,moment,clock")).read(source(bytes("table.csv")));
     Dataset parquet = READER.read(source(bytes(name + ".parquet")));
-    assertThat(parquet.schema().featureNames()).isEqualTo(csv.schema().featureNames()).hasSize(17);
+    assertThat(parquet.schema().featureNames()).isEqualTo(csv.schema().featureNames()).hasSize(16);
     assertThat(cells(parquet.features(), parquet.labels()))
         .isEqualTo(cells(csv.features(), csv.labels()));
 

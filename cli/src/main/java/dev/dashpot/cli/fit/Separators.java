@@ -23,6 +23,7 @@ final class Separators {
   private long cellsLeft = MOST_CELLS;
 
   /** The least and the greatest value of a feature in each class. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Ranges(double[] least, double[] most) {
     double width() {
       return Arrays.stream(most).max().orElseThrow() - Arrays.stream(least).min().orElseThrow();

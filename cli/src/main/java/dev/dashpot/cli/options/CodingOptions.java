@@ -3,8 +3,14 @@ package dev.dashpot.cli.options;
 import dev.dashpot.io.DataReader;
 import dev.dashpot.io.Missing;
 import java.util.List;
+import java.util.Stack;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.IParameterConsumer;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** Flags that say how a table's cells become numbers. */
 final class CodingOptions {
@@ -30,6 +36,7 @@ final class CodingOptions {
   @Option(
       names = "--na",
       paramLabel = "WORD",
+      parameterConsumer = AnyWord.class,
       description = "Replaces the words that mean missing. An empty cell always does. Repeatable.")
   @Nullable List<String> missingWords;
 
@@ -45,6 +52,26 @@ final class CodingOptions {
       paramLabel = "CLASS",
       description = "Of two classes, the one to predict. Default: the later.")
   @Nullable String positive;
+
+  /**
+   * Takes the next argument whatever it is: "--" is a common word for missing, and picocli would
+   * refuse it.
+   */
+  static final class AnyWord implements IParameterConsumer {
+    @Override
+    @SuppressWarnings("JdkObsolete") // The stack is picocli's.
+    public void consumeParameters(Stack<String> arguments, ArgSpec flag, CommandSpec command) {
+      if (arguments.isEmpty()) {
+        throw new ParameterException(
+            command.commandLine(), "Missing required parameter for option '--na' (WORD)");
+      }
+      List<String> earlier = flag.getValue();
+      flag.setValue(
+          Stream.concat(
+                  earlier == null ? Stream.empty() : earlier.stream(), Stream.of(arguments.pop()))
+              .toList());
+    }
+  }
 
   DataReader applyTo(DataReader given) {
     DataReader reader =

@@ -47,7 +47,8 @@ public final class ArffTable extends TextTable {
   /** Leaves the input below "@data". The header may be longer than the head. */
   private static List<Attribute> readHeader(TextInput input) throws IOException, LineError {
     List<Attribute> attributes = new ArrayList<>();
-    for (Chunk head; (head = input.head()).length > 0; input.skip(head.length)) {
+    for (; input.head().length > 0; input.skip(input.head().length)) {
+      Chunk head = input.head();
       for (int at = 0, number = 0; at < head.length; number++) {
         int end = Bytes.lineEnd(head.bytes, at);
         ArffScanner line = new ArffScanner(Texts.decode(head.bytes, at, end), number);

@@ -28,14 +28,13 @@ final class Inspector {
   /** A column that is still nearly all distinct at this size is refused before the file ends. */
   static final int EARLY_CHECK = 50_000;
 
-  private final Outline outline;
   private final Outline.Form form;
   private final Roles roles;
   private final Strays strays;
   private final Report report;
 
   Inspector(Outline outline, Roles roles, Strays strays) {
-    this.outline = outline;
+
     this.form = outline.form();
     this.roles = roles;
     this.strays = strays;
