@@ -6,7 +6,6 @@ import dev.dashpot.io.common.Limits;
 import dev.dashpot.io.common.LineError;
 import dev.dashpot.io.common.MissingWords;
 import dev.dashpot.io.common.Options;
-import dev.dashpot.io.common.Report;
 import dev.dashpot.io.table.Column;
 import dev.dashpot.io.table.Outline;
 import dev.dashpot.io.table.ParsedRows;
@@ -59,17 +58,8 @@ final class ParquetTable implements Table {
       }
       body.add(cells);
     }
-    Report report = new Report();
-    Outline.Form form = new Outline.Form(file.name, "Parquet", STEP, false);
-    return new Outline(
-        form,
-        header,
-        Outline.uniqueNames(header, width, report),
-        width,
-        body,
-        types,
-        missing,
-        report);
+    return Outline.declared(
+        new Outline.Form(file.name, "Parquet", STEP, false), header, body, types, missing);
   }
 
   @Override

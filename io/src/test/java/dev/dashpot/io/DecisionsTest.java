@@ -137,6 +137,8 @@ class DecisionsTest {
             () -> AUTO.read(source("x,y\n" + rows(99, i -> i == 70 ? "x,y" : i + ",1"))));
     assertThat(joined).hasMessageContaining("header again");
     assertThat(flags(joined.decisions())).isEmpty();
+    assertThat(refusal(AUTO, "x,y\n" + rows(20, i -> i + ",1") + "Total,20\n"))
+        .contains("line 22", "totals");
   }
 
   @Test

@@ -69,6 +69,7 @@ class NotationTest {
   void aCommaThatMayGroupThousandsIsNotGuessed() throws IOException {
     String text = table("1,234 kg", "850 kg");
     assertThat(refusal(text)).contains("line 2", "--decimal");
+    assertThat(refusal("c;y\n$7,842;1,5\n$6,237;2,5\n")).contains("$7,842", "--decimal");
     assertThat(show(READER.withDecimalMark("point").read(source(text))))
         .isEqualTo("1234 | 0; 850 | 1");
   }

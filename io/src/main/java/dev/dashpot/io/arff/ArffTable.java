@@ -5,7 +5,6 @@ import dev.dashpot.io.common.Limits;
 import dev.dashpot.io.common.LineError;
 import dev.dashpot.io.common.MissingWords;
 import dev.dashpot.io.common.Options;
-import dev.dashpot.io.common.Report;
 import dev.dashpot.io.common.Texts;
 import dev.dashpot.io.table.Column;
 import dev.dashpot.io.table.Outline;
@@ -96,17 +95,8 @@ public final class ArffTable extends TextTable {
               body.add(Arrays.stream(cells).map(cell -> Cell.of(cell, false, missing)).toList());
               return body.size() < Outline.bodyRows(cells.length);
             });
-    Report report = new Report();
-    int width = header.size();
-    return new Outline(
-        new Outline.Form(input.name(), "ARFF", "line", false),
-        header,
-        Outline.uniqueNames(header, width, report),
-        width,
-        body,
-        types,
-        missing,
-        report);
+    return Outline.declared(
+        new Outline.Form(input.name(), "ARFF", "line", false), header, body, types, missing);
   }
 
   @Override

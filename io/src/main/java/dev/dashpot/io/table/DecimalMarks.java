@@ -85,9 +85,9 @@ public final class DecimalMarks {
     return List.of();
   }
 
-  /** The mark that a cell has shown beyond doubt, or 0. */
-  char certainMark() {
-    return first != null && certain ? first.mark() : '\0';
+  /** Whether a cell has shown beyond doubt that the mark is a point. */
+  boolean isPoint() {
+    return first != null && certain && first.mark() == '.';
   }
 
   boolean isComma() {

@@ -117,7 +117,8 @@ final class Gathered implements Table.Sink {
   private void judge(boolean atEnd) throws DataException {
     List<Decision> doubts = new ArrayList<>(roles.doubts);
     doubts.addAll(atEnd ? marks.doubts() : List.of());
-    char mark = options.decimalMark != 0 ? options.decimalMark : marks.certainMark();
+    // Decimal commas elsewhere do not settle "$7,842": amounts are often pasted in from abroad.
+    char mark = options.decimalMark != 0 ? options.decimalMark : marks.isPoint() ? '.' : '\0';
     for (Map.Entry<Integer, Levels> entry : levels.entrySet()) {
       boolean numbers = hadNumber[entry.getKey()];
       Decision doubt =

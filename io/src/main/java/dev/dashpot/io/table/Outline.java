@@ -79,6 +79,18 @@ public record Outline(
     UNUSABLE
   }
 
+  /** That of a format that always has names, and no columns but the named. */
+  public static Outline declared(
+      Form form,
+      List<String> header,
+      List<List<Cell>> body,
+      Map<Integer, Type> types,
+      MissingWords missingWords) {
+    Report report = new Report();
+    List<String> names = uniqueNames(header, header.size(), report);
+    return new Outline(form, header, names, header.size(), body, types, missingWords, report);
+  }
+
   /** Names each column, from a header that may have gaps and repeats, or be absent. */
   public static List<String> uniqueNames(List<String> header, int width, Report report) {
     List<String> names = new ArrayList<>();

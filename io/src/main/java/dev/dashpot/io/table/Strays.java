@@ -55,8 +55,13 @@ final class Strays {
   Decision decide(Column column, List<Levels.Level> strays, String problem) {
     Place place = column.place();
     for (Levels.Level stray : strays) {
-      if (stray.text.equals(place.name())) {
-        String cause = Texts.quote(stray.text) + " is the header again, as where files were joined";
+      boolean totals = place.position() == 0 && Texts.namesTotals(stray.text);
+      if (totals || stray.text.equals(place.name())) {
+        String cause =
+            Texts.quote(stray.text)
+                + (totals
+                    ? " opens a row of totals"
+                    : " is the header again, as where files were joined");
         return new Decision(
             outline.form().at(stray.firstLine, place) + cause, "Remove the line", List.of());
       }
