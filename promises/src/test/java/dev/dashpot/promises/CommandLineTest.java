@@ -34,7 +34,12 @@ class CommandLineTest {
     assertKept(
         release,
         "flags keep these defaults",
-        Release.lost(Release.lines(release.defaults()), new Flags().defaults()));
+        Release.lost(byValue(Release.lines(release.defaults())), byValue(new Flags().defaults())));
+  }
+
+  /** 1000.0 and 1000 are one default. */
+  private static List<String> byValue(List<String> defaults) {
+    return defaults.stream().map(line -> line.replaceFirst("\\.0$", "")).toList();
   }
 
   @ParameterizedTest

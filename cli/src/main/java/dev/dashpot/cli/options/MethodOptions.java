@@ -8,8 +8,9 @@ import dev.dashpot.solver.Solver;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Flags that choose one method and one mass. */
 public final class MethodOptions implements FlagGroup {
@@ -19,7 +20,11 @@ public final class MethodOptions implements FlagGroup {
       description =
           "auto (the default), gd, heavy-ball, nesterov, nesterov-convex, triple-momentum, restart,"
               + " lbfgs, item, ogm, chebyshev or cg. With one plug-in, that is the default.")
-  @Nullable String method;
+  String method = "auto";
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
 
   @Option(
       names = "--mass",
@@ -53,7 +58,7 @@ public final class MethodOptions implements FlagGroup {
   }
 
   private MethodChoice choice(Catalogue methods) {
-    if (method != null) {
+    if (command.commandLine().getParseResult().hasMatchedOption("--method")) {
       return methods.find(method);
     } else if (methods.plugins().size() > 1) {
       throw new UsageException("--plugin brings several schedules: choose one with --method");
