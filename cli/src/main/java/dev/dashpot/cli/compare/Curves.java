@@ -106,8 +106,8 @@ final class Curves {
                 ? ""
                 : method,
             thinned ? "best settings only" : "",
-            seeds > 1 ? "median and range of " + seeds + " seeds" : "",
-            options.bounds ? "thin lines are bounds" : "");
+            seeds > 1 ? "median of " + seeds + " seeds" : "",
+            options.bounds ? "thin: bounds" : "");
     return String.join("; ", remarks.stream().filter(remark -> !remark.isEmpty()).toList());
   }
 
