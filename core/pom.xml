@@ -59,6 +59,13 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <!-- Most of the tests' time is the oracle's, which has one thread. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 

@@ -94,7 +94,7 @@ class ModulesTest {
         modules,
         "--add-modules",
         "app,jdk.incubator.vector",
-        "--add-options=" + VECTORS,
+        "--add-options= " + VECTORS,
         "--output",
         image.toString());
     assertThat(java(image, "-m", "app/app.Main")).contains("CONVERGED simd-", "Optional.empty");

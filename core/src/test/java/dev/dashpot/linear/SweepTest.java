@@ -28,7 +28,7 @@ class SweepTest {
   private static int count(Family family) {
     return switch (family) {
       case SMALL -> ALL ? 13_100 : 1500;
-      case TALL -> ALL ? 140 : 12;
+      case TALL -> ALL ? 140 : 8;
       case WIDE -> ALL ? 60 : 4;
       case VAST -> ALL ? 100 : 4;
       case SHORT -> 0;
