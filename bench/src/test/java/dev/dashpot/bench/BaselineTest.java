@@ -66,6 +66,6 @@ class BaselineTest {
             new PrintStream(OutputStream.nullOutputStream()));
     assertThatThrownBy(() -> baseline.compare(List.of(refused), 3, harness))
         .hasMessageContaining("the old constant is -100");
-    assertThat(new Forks(refused).add(harness)).isEmpty();
+    assertThat(new Forks(refused).add(harness)).matches("[\\d.]+ .?s");
   }
 }

@@ -111,7 +111,7 @@ class CommandsTest {
         .as(err::toString)
         .isZero();
     assertThat(new ObjectMapper().readTree(json.toFile()).findValues("gc.alloc.rate.norm"))
-        .hasSize(8);
+        .hasSize(10);
   }
 
   @ParameterizedTest

@@ -12,6 +12,7 @@ import dev.dashpot.solver.Objective;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
@@ -159,11 +160,12 @@ public record Data(
             StandardOpenOption.READ,
             StandardOpenOption.WRITE,
             StandardOpenOption.DELETE_ON_CLOSE)) {
-      DoubleBuffer cells =
-          file.map(FileChannel.MapMode.READ_WRITE, 0, (long) values.length * Double.BYTES)
-              .order(ByteOrder.nativeOrder())
-              .asDoubleBuffer();
-      return Problem.of(loss, Matrix.dense(cells.put(0, values), rows(), columns), labels);
+      MappedByteBuffer bytes =
+          file.map(FileChannel.MapMode.READ_WRITE, 0, (long) values.length * Double.BYTES);
+      DoubleBuffer cells = bytes.order(ByteOrder.nativeOrder()).asDoubleBuffer().put(0, values);
+      // Or the system would write the pages out while they are being timed.
+      bytes.force();
+      return Problem.of(loss, Matrix.dense(cells, rows(), columns), labels);
     }
   }
 
