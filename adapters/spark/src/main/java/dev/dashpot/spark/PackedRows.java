@@ -150,9 +150,12 @@ final class PackedRows implements AutoCloseable {
   private static void release(JavaRDD<Packed> blocks) {
     blocks.context().removeJobTag(tag(blocks));
     if (!blocks.context().isStopped()) {
-      // Interrupting the driver's thread would otherwise leave its job running, and caching.
-      blocks.context().cancelJobsWithTag(tag(blocks));
-      blocks.unpersist(false);
+      Cleanup.uninterruptibly(
+          () -> {
+            // Interrupting the driver's thread would otherwise leave its job running, and caching.
+            blocks.context().cancelJobsWithTag(tag(blocks));
+            blocks.unpersist(false);
+          });
     }
   }
 

@@ -50,7 +50,7 @@ final class Parcel implements Serializable, AutoCloseable {
   @Override
   public void close() {
     if (broadcast != null) {
-      broadcast.destroy();
+      Cleanup.uninterruptibly(broadcast::destroy);
     }
   }
 }

@@ -47,7 +47,7 @@ record Scores(Evaluator evaluator, Dataset<Row> data, PackedRows rows, Columns c
         sums[candidate] += evaluator.evaluate(models[candidate][fold].transform(heldOut));
       }
     } finally {
-      heldOut.unpersist();
+      Cleanup.uninterruptibly(heldOut::unpersist);
     }
   }
 }

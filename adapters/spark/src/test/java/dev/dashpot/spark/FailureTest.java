@@ -167,6 +167,17 @@ class FailureTest {
     assertAllIsReleased();
   }
 
+  @Test
+  void anInterruptedThreadReleasesItsRowsAndKeepsItsFlag() throws InterruptedException {
+    Columns columns = new Columns("features", "label", "weight", false, Folds.NONE);
+    PackedRows rows =
+        PackedRows.pack(Table.random(Loss.LOGISTIC, 100, 2).frame(2), columns, "test", 2);
+    Thread.currentThread().interrupt();
+    rows.close();
+    assertThat(Thread.interrupted()).isTrue();
+    assertAllIsReleased();
+  }
+
   /** Releasing does not block, so this waits for it. */
   private void assertAllIsReleased() throws InterruptedException {
     assertThat(Cluster.context().getPersistentRDDs()).isEmpty();
